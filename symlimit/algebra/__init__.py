@@ -1,0 +1,1 @@
+"""Exact values: parsing, arithmetic, signs, roots and sparse solving."""

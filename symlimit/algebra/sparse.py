@@ -1,0 +1,216 @@
+"""Exact sparse linear algebra: one Gaussian elimination, and all that can be read from it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from heapq import heapify, heappop, heappush
+from typing import TypeAlias
+
+from flint import fmpq
+
+from symlimit.algebra.number import is_variable
+from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.terms import size
+
+Vector: TypeAlias = dict[int, Real]  # entries that are left out are zero
+
+
+def add_multiple(target: Vector, source: Mapping[int, Real], factor: Real) -> None:
+    for key, entry in source.items():
+        if total := target.get(key, ZERO) + factor * entry:
+            target[key] = total
+        else:
+            target.pop(key, None)
+
+
+def combine(*parts: tuple[Real, Mapping[int, Real]]) -> Vector:
+    """The sum of factor × vector."""
+    total: Vector = {}
+    for factor, vector in parts:
+        add_multiple(total, vector, factor)
+    return total
+
+
+def dot(row: Mapping[int, Real], values: Mapping[int, Real]) -> Real:
+    total = ZERO
+    for key, entry in row.items():
+        if key in values:
+            total += entry * values[key]
+    return total
+
+
+def awkwardness(entry: Real) -> int:
+    """Dividing by a rational keeps every other entry as simple as it was."""
+    return 0 if type(entry) is fmpq else size(entry) + 1000 * is_variable(entry)
+
+
+class Elimination:
+    """Rows reduced to echelon form, with pivots chosen to keep them sparse.
+
+    Only `columns` are pivoted on: those of a lower `stage` first, so that the columns of the
+    highest stages are the ones left free. Other keys in a row are carried along as data.
+    """
+
+    def __init__(
+        self,
+        rows: Sequence[Mapping[int, Real]],
+        columns: Iterable[int],
+        stage: Callable[[int], int] = lambda column: 0,
+    ) -> None:
+        self.rows = [{key: entry for key, entry in row.items() if entry} for row in rows]
+        self.pivots: list[tuple[int, int]] = []  # (row, column), in the order of elimination
+        self.free: list[int] = []
+        self._steps: list[tuple[int, int, Real]] = []  # target row += factor × source row
+        self._holders: dict[int, set[int]] = defaultdict(set)
+        for index, row in enumerate(self.rows):
+            for key in row:
+                self._holders[key].add(index)
+        stages: dict[int, list[int]] = defaultdict(list)
+        for column in columns:
+            stages[stage(column)].append(column)
+        for level in sorted(stages):
+            self._eliminate(stages[level])
+        used = {index for index, _ in self.pivots}
+        self.spare = [index for index in range(len(rows)) if index not in used]
+
+    def _eliminate(self, columns: list[int]) -> None:
+        rows, holders, waiting = self.rows, self._holders, set(columns)
+        singles = [index for index, row in enumerate(rows) if len(row) == 1]
+        queue = [(len(holders[column]), column) for column in columns]
+        heapify(queue)
+        while waiting:
+            # A row with one entry makes no fill, and neither does a column with one.
+            if singles:
+                index = singles.pop()
+                column = next(iter(rows[index]), -1)
+                if column not in waiting or index not in holders[column]:
+                    continue
+            else:
+                held, column = heappop(queue)
+                if column not in waiting or held != len(holders[column]):
+                    continue
+                if not held:
+                    waiting.remove(column)
+                    self.free.append(column)
+                    continue
+                index = min(
+                    holders[column], key=lambda i: (awkwardness(rows[i][column]), len(rows[i]), i)
+                )
+            waiting.remove(column)
+            singles += self._pivot(index, column)
+            for key in rows[index]:
+                if key in waiting:
+                    heappush(queue, (len(holders[key]), key))
+
+    def _pivot(self, index: int, column: int) -> list[int]:
+        """Clear `column` from the other rows, and return those left with one entry."""
+        source, holders, singles = self.rows[index], self._holders, []
+        self.pivots.append((index, column))
+        for key in source:
+            holders[key].discard(index)
+        others = [(key, entry) for key, entry in source.items() if key != column]
+        targets = holders.pop(column)
+        inverse = -1 / source[column] if targets else ZERO
+        for target in targets:
+            row = self.rows[target]
+            factor = row.pop(column) * inverse
+            self._steps.append((target, index, factor))
+            for key, entry in others:
+                if key not in row:
+                    row[key] = factor * entry
+                    holders[key].add(target)
+                elif total := row[key] + factor * entry:
+                    row[key] = total
+                else:
+                    del row[key]
+                    holders[key].discard(target)
+            if len(row) == 1:
+                singles.append(target)
+        return singles
+
+    def solve(
+        self, right: Mapping[int, Real] | None = None, given: Mapping[int, Real] | None = None
+    ) -> Vector | None:
+        """The x with rowᵢ·x = rightᵢ, taking free and data columns from `given`; None if none."""
+        rest, x = dict(right or {}), dict(given or {})
+        for target, source, factor in self._steps if rest else ():
+            if source in rest:
+                rest[target] = rest.get(target, ZERO) + factor * rest[source]
+        if any(rest.get(index, ZERO) - dot(self.rows[index], x) for index in self.spare):
+            return None
+        for index, column in reversed(self.pivots):
+            row = self.rows[index]
+            if total := rest.get(index, ZERO) - dot(row, x):
+                x[column] = total / row[column]
+        return x
+
+    def weights(self, target: Mapping[int, Real]) -> Vector:
+        """The y with Σ yᵢ·rowᵢ = target in every pivot column."""
+        rest, y = dict(target), {}
+        for index, column in self.pivots:
+            if column in rest and rest[column]:
+                y[index] = factor = rest[column] / self.rows[index][column]
+                add_multiple(rest, self.rows[index], -factor)
+        return self._of_original_rows(y)
+
+    def origin(self, index: int) -> Vector:
+        """The weights of the original rows that add up to reduced row `index`."""
+        return self._of_original_rows({index: ONE})
+
+    def _of_original_rows(self, y: Vector) -> Vector:
+        for target, source, factor in reversed(self._steps):
+            if target in y:
+                y[source] = y.get(source, ZERO) + factor * y[target]
+        return {index: weight for index, weight in y.items() if weight}
+
+    @cached_property
+    def _users(self) -> dict[int, list[int]]:
+        """For each column, the places in `pivots` of the rows that depend on it."""
+        users = defaultdict(list)
+        for place, (index, column) in enumerate(self.pivots):
+            for key in self.rows[index]:
+                if key != column:
+                    users[key].append(place)
+        return users
+
+    def direction(self, column: int) -> Vector:
+        """How the pivot columns change when one free or data column grows by 1."""
+        x = {column: ONE}
+        queue = [-place for place in self._users[column]]
+        heapify(queue)
+        seen = set(queue)
+        while queue:
+            index, pivot = self.pivots[-heappop(queue)]
+            if total := dot(self.rows[index], x):
+                x[pivot] = -total / self.rows[index][pivot]
+                for place in self._users[pivot]:
+                    if -place not in seen:
+                        seen.add(-place)
+                        heappush(queue, -place)
+        return x
+
+    def nullspace(self) -> Iterator[Vector]:
+        return map(self.direction, self.free)
+
+
+class Span:
+    """Vectors added one at a time, keeping only those that are independent of the earlier."""
+
+    def __init__(self) -> None:
+        self._reduced: dict[int, tuple[int, Vector]] = {}  # pivot → (order, vector)
+
+    def __len__(self) -> int:
+        return len(self._reduced)
+
+    def add(self, vector: Mapping[int, Real]) -> bool:
+        rest = {key: entry for key, entry in vector.items() if entry}
+        while shared := [key for key in rest if key in self._reduced]:
+            key = min(shared, key=lambda k: self._reduced[k][0])
+            row = self._reduced[key][1]
+            add_multiple(rest, row, -rest[key] / row[key])
+        if rest:
+            pivot = min(rest, key=lambda k: awkwardness(rest[k]))
+            self._reduced[pivot] = len(self._reduced), rest
+        return bool(rest)

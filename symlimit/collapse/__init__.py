@@ -1,0 +1,1 @@
+"""The collapse load: searched for, derived from its mechanism, and proved."""

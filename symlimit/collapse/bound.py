@@ -1,0 +1,87 @@
+"""The bound that chosen hinges give: the collapse load of a frame that is rigid elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from symlimit.algebra import poly
+from symlimit.algebra.number import approximate
+from symlimit.algebra.poly import ONE, Real
+from symlimit.algebra.roots import turning_points
+from symlimit.collapse.formulation import only_at
+from symlimit.collapse.refusals import refuse_free_motion
+from symlimit.errors import InputError
+from symlimit.kinematics.cone import mechanisms_within
+from symlimit.kinematics.mechanism import Mechanism
+from symlimit.kinematics.motion import Compatibility
+from symlimit.kinematics.parts import normalised
+from symlimit.model.critical import Hinge
+from symlimit.optimise.cutting import Relaxation
+from symlimit.optimise.program import Contact, Infeasible, Touch, Unbounded, Vertex
+from symlimit.optimise.tangency import locate
+from symlimit.statics.equilibrium import Equilibrium
+
+_STEPS = 7
+
+
+def best_mechanism(frame: Compatibility, fixed: Sequence[Hinge], free: Sequence[Hinge]) -> Mechanism:
+    """The most critical motion that these hinges allow, with the `free` ones at their best."""
+    refuse_free_motion(frame)
+    equilibrium = Equilibrium(frame.structure)
+    found = _weakest(equilibrium, [*fixed, *free])
+    if found is None:
+        return _idle(frame, [*fixed, *free])
+    hinges, vertex = found
+    moving = [h for h in hinges if any((h.element, h.t) == (f.element, f.t) for f in free)]
+    if moving:
+        hinges = _relocated(equilibrium, [h for h in hinges if h not in moving], moving, vertex)
+    mechanisms, _ = mechanisms_within(frame, sorted(hinges, key=lambda h: (h.element, h.t)))
+    return normalised(min(mechanisms, key=lambda mechanism: mechanism.safety))
+
+
+def _weakest(equilibrium: Equilibrium, places: Sequence[Hinge]) -> tuple[list[Hinge], Vertex] | None:
+    sites = [replace(place, rotation=sense) for place in places for sense in (ONE, -ONE)]
+    try:
+        vertex = Relaxation(only_at(equilibrium, sites).program).exact_vertex()
+    except Unbounded:
+        return None
+    except Infeasible:
+        raise InputError("with these hinges the frame fails whatever the unknown is") from None
+    turning = [replace(sites[k], rotation=sites[k].rotation * w) for k, w in vertex.weights.items() if k < len(sites)]
+    return (turning, vertex) if turning else None
+
+
+def _idle(frame: Compatibility, places: Sequence[Hinge]) -> Mechanism:
+    freedoms = frame.freedoms(places)
+    if not freedoms:
+        raise InputError("these hinges do not give a mechanism: the frame is still rigid")
+    return normalised(Mechanism.turning(frame, places, freedoms[0]))
+
+
+def _relocated(
+    equilibrium: Equilibrium, fixed: list[Hinge], moving: list[Hinge], vertex: Vertex
+) -> list[Hinge]:
+    """Move each free hinge to the peak of the moment until it settles, then place it exactly."""
+    for _ in range(_STEPS):
+        peaks = [replace(h, t=_peak(equilibrium, h, vertex)) for h in moving]
+        found = _weakest(equilibrium, [*fixed, *peaks])
+        if found is None or len(found[0]) != len(fixed) + len(moving):
+            break
+        moving, vertex = peaks, found[1]
+    sites = [replace(hinge, rotation=ONE * hinge.sense) for hinge in fixed]
+    formulation = only_at(equilibrium, sites, [(h.element, h.sense) for h in moving])
+    touches = tuple(Touch(k, hinge.t, abs(hinge.rotation)) for k, hinge in enumerate(moving))
+    tangency = locate(formulation.program, Contact(tuple(range(len(sites))), touches), vertex.x)
+    if tangency is None:
+        raise InputError(
+            "no exact best place was found inside its member for each free hinge; give the "
+            "hinge a distance, or put it at a node"
+        )
+    return formulation.hinges(tangency.contact)
+
+
+def _peak(equilibrium: Equilibrium, hinge: Hinge, vertex: Vertex) -> Real:
+    reserve = equilibrium.reserve(hinge.element, hinge.sense).under(vertex.x)
+    places = turning_points(reserve, 40)
+    return min(places, key=lambda t: approximate(poly.value(reserve, t), 60), default=hinge.t)

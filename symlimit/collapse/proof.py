@@ -1,0 +1,83 @@
+"""From the search's candidates to one that both theorems vouch for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from symlimit.algebra.number import sign
+from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.sparse import dot
+from symlimit.collapse import verify
+from symlimit.collapse.formulation import Formulation, everywhere
+from symlimit.errors import InputError
+from symlimit.kinematics.cone import mechanisms_within
+from symlimit.kinematics.mechanism import Mechanism, balance
+from symlimit.kinematics.motion import Compatibility
+from symlimit.model.loading import end_shares
+from symlimit.optimise.search import Optimum, candidates
+from symlimit.statics.equilibrium import Equilibrium
+from symlimit.statics.field import Field
+
+# An enclosure wider than this share of the answer is not offered as one.
+WIDEST = 1e-7
+
+
+class NothingYields(Exception):
+    """The best p is zero, with no hinge to account for it."""
+
+
+@dataclass(frozen=True)
+class Proof:
+    formulation: Formulation
+    field: Field  # admissible, so its p is safe
+    mechanism: Mechanism  # its bound is unsafe
+    unsafe: Real
+
+    @property
+    def is_exact(self) -> bool:
+        return self.unsafe is self.field.p
+
+
+def prove(frame: Compatibility) -> Proof:
+    """Raises `Infeasible`, `Unbounded` or `NothingYields` where the frame has no collapse load."""
+    equilibrium = Equilibrium(frame.structure)
+    formulation = everywhere(equilibrium)
+    for optimum in candidates(formulation.program):
+        if proof := _verified(frame, formulation, Field(equilibrium, optimum.x), optimum):
+            return proof
+    raise InputError(
+        "the answer could not be proved, so none is given; this is a fault in symlimit, and the "
+        "file is worth reporting"
+    )
+
+
+def _verified(
+    frame: Compatibility, formulation: Formulation, field: Field, optimum: Optimum
+) -> Proof | None:
+    if not is_admissible(field):
+        return None
+    if not field.p:
+        raise NothingYields
+    mechanisms, _ = mechanisms_within(frame, formulation.hinges(optimum.contact))
+    for mechanism in sorted((m for m in mechanisms if m.is_driven), key=lambda m: m.safety):
+        works = verify.work_equation(frame.structure, mechanism.hinges, mechanism.motion.nodes)
+        if works is None:
+            continue
+        top, bottom = balance(*works)
+        if sign(bottom) != frame.structure.sense:
+            continue
+        if top == field.p * bottom:
+            return Proof(formulation, field, mechanism, field.p)
+        if not optimum.exact and abs(float(top) / float(bottom) / float(field.p) - 1) < WIDEST:
+            return Proof(formulation, field, mechanism, top / bottom)
+    return None
+
+
+def is_admissible(field: Field) -> bool:
+    equilibrium, ends = field.equilibrium, []
+    for index in range(len(equilibrium.structure.elements)):
+        forms = equilibrium.on_node(index, 0)[:2]
+        shares = (load.at(field.p) for load, _ in end_shares(equilibrium.structure, index))
+        x, y = (-ONE * (dot(form, field.x) + share) for form, share in zip(forms, shares, strict=True))
+        ends.append(verify.EndForce((x, y), field.x.get(3 * index, ZERO)))
+    return verify.is_lower_bound(equilibrium.structure, field.p, ends)

@@ -1,0 +1,187 @@
+"""The mechanism method for one collapse: which mechanisms a worked solution goes through."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from symlimit.algebra.poly import Real
+from symlimit.algebra.roots import turning_points
+from symlimit.collapse.analysis import Collapse
+from symlimit.kinematics.combination import Basis, Combination
+from symlimit.kinematics.cone import mechanisms_within
+from symlimit.kinematics.independent import Independent, independent_mechanisms
+from symlimit.kinematics.mechanism import Mechanism
+from symlimit.kinematics.parts import normalised
+from symlimit.kinematics.skeleton import Skeleton
+from symlimit.kinematics.sliding import slide
+from symlimit.model.critical import Hinge, Sections, places_of
+from symlimit.model.names import Names
+
+MOST_TABULATED = 4  # independent mechanisms for which every combination is shown
+MOST_WORKED = 6  # for which each is worked through
+MOST_PLACED = 60  # for which each free hinge is moved to its own best place
+MOST_RIVALS = 4
+MOST_SEARCHED = 400  # for which rivals are looked for
+_FAR = 4  # a mechanism this many times stronger is no rival
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    collapse: Collapse
+
+    @cached_property
+    def skeleton(self) -> Skeleton:
+        return Skeleton(self.collapse.structure)
+
+    def _sections(self, places: dict[int, list[Real]]) -> Sections:
+        structure, field = self.collapse.structure, self.collapse.proof.field
+        # Along most cantilevers the moment only grows, and the root is the one section to check.
+        plain: dict[int, list[Real]] = {
+            index: []
+            for index in self.skeleton.cantilevers
+            if all(p.degree < 1 for p in structure.elements[index].strength or ())
+            and not turning_points(field.moment(index))
+        }
+        return Sections(structure, self.collapse.p, plain | places)
+
+    @cached_property
+    def _at_collapse(self) -> tuple[Sections, list[Independent]]:
+        """The sections and the basis, with free hinges where they stand at collapse."""
+        sections = self._sections(places_of(self.collapse.hinges))
+        return sections, independent_mechanisms(self.collapse.frame, self.skeleton, sections)
+
+    @property
+    def sections(self) -> Sections:
+        return self._at_collapse[0]
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.collapse.structure, self.sections)
+
+    @cached_property
+    def _on_their_own(self) -> tuple[Sections, list[Independent]]:
+        """The same, with each free hinge where its own beam mechanism has it."""
+        sections, found = self._at_collapse
+        if len(found) > MOST_PLACED:
+            return sections, found
+        frame = self.collapse.frame
+        if any(section.node is None for section in sections.all):
+            sections = self._sections({})
+            found = independent_mechanisms(frame, self.skeleton, sections)
+            places = places_of(_best_places(found))
+            sections = self._sections(places)
+            found = independent_mechanisms(frame, self.skeleton, sections)
+        return sections, [replace(one, mechanism=normalised(one.mechanism)) for one in found]
+
+    @property
+    def independent(self) -> list[Independent]:
+        return self._on_their_own[1]
+
+    @cached_property
+    def basis(self) -> Basis:
+        return Basis(self._on_their_own[0], [one.mechanism for one in self.independent])
+
+    @cached_property
+    def _collapse_basis(self) -> Basis:
+        if not places_of(self.collapse.hinges):
+            return self.basis
+        return Basis(self.sections, [one.mechanism for one in self._at_collapse[1]])
+
+    @cached_property
+    def governing(self) -> Combination:
+        return self._collapse_basis.resolve(self.collapse.mechanism)
+
+    def resolve(self, mechanism: Mechanism) -> Combination:
+        """One of the tied mechanisms, as a sum of the independent ones."""
+        return self._collapse_basis.resolve(mechanism)
+
+    @cached_property
+    def titles(self) -> list[str]:
+        """The name of each independent mechanism: no longer than it takes to tell them apart."""
+        names, found = self.names, self.independent
+        kinds = Counter(one.kind for one in found)
+        spans = Counter((one.kind, one.nodes) for one in found)
+
+        def title(one: Independent) -> str:
+            kind, run = one.kind.capitalize(), names.run(map(names.node, one.nodes))
+            if kinds[one.kind] > 1 and one.nodes:
+                kind += f" {run}" if one.kind in ("beam", "joint") else f" of {run}"
+            if spans[one.kind, one.nodes] > 1 and one.section is not None:
+                return f"{kind}, hinge at {names.section(self.basis.sections.all[one.section])}"
+            return kind
+
+        titles = list(map(title, found))
+        repeats = Counter(titles)
+        return [t if repeats[t] == 1 else f"{t} {titles[: k + 1].count(t)}" for k, t in enumerate(titles)]
+
+    def title(self, combination: Combination) -> str:
+        if len(combination.factors) == 1:
+            return self.titles[min(combination.factors)]
+        return "Combined"
+
+    @property
+    def redundants(self) -> int:
+        return len(self.sections) - len(self.independent)
+
+    @property
+    def is_trivial(self) -> bool:
+        """Whether each independent mechanism has one hinge, so that none can cancel."""
+        return all(len(one.mechanism.hinges) == 1 for one in self.independent)
+
+    @cached_property
+    def table(self) -> list[Combination]:
+        """All 2ⁿ − 1 combinations where they are few; the row that governs is the true one."""
+        if not 1 < len(self.independent) <= MOST_TABULATED or self.is_trivial:
+            return []
+        rows = {frozenset(row.factors): row for row in self.basis.combinations()}
+        for mechanism in reversed(self.collapse.tied[: 2**MOST_TABULATED]):
+            if (row := self._at_trial_places(mechanism)) and len(row.factors) > 1:
+                rows[frozenset(row.factors)] = row
+        return list(rows.values())
+
+    def _at_trial_places(self, mechanism: Mechanism) -> Combination | None:
+        """The same hinges, with the free ones where the independent mechanisms have them."""
+        hinges = self.basis.sections.hinges(self.sections.rotations(mechanism.hinges))
+        found, _ = mechanisms_within(self.collapse.frame, hinges)
+        return self.basis.resolve(normalised(found[0])) if len(found) == 1 else None
+
+    @cached_property
+    def rivals(self) -> list[Combination]:
+        """The nearest mechanisms that are listed nowhere else."""
+        count = len(self.independent)
+        if count > MOST_SEARCHED or (count <= MOST_TABULATED and not self._table_hides_a_rival()):
+            return []
+        start = self.governing if count > MOST_TABULATED else self.table[0]
+        known = [row.rotations for row in self.table] + self.basis.vectors
+        known += [self.sections.rotations(mechanism.hinges) for mechanism in self.collapse.tied]
+        seen, rivals, best = set(map(frozenset, known)), [], float(self.collapse.p)
+        for found in sorted(start.basis.neighbours(start), key=lambda c: c.mechanism.safety):
+            value, key = found.mechanism.value, frozenset(found.rotations)
+            if value is not None and best / _FAR <= value <= best * _FAR and key not in seen:
+                seen.add(key)
+                rivals.append(found)
+        return rivals[:MOST_RIVALS]
+
+    def _table_hides_a_rival(self) -> bool:
+        """Two mechanisms combine in several ways, and their row shows the only one that matters
+        unless it closes no hinge or the loads leave the sense of one of them open."""
+        if len(self.independent) != 2 or not self.table:
+            return False
+        first, second = self.independent
+        if first.kind == second.kind == "beam" and first.nodes != second.nodes:
+            return False
+        return not self.table[-1].closed or any(m.external.is_zero for m in self.basis.mechanisms)
+
+
+def _best_places(found: list[Independent]) -> list[Hinge]:
+    hinges: list[Hinge] = []
+    for one in found:
+        for guess in (h for h in one.mechanism.hinges if h.end is None):
+            sliding = slide(one.mechanism) if one.mechanism.is_driven else None
+            best = sliding.best() if sliding and len(sliding.free) == 1 else None
+            moved = next(h for h in best.hinges if h.end is None) if best else guess
+            taken = any((h.element, h.t) == (moved.element, moved.t) for h in hinges)
+            hinges.append(guess if taken else moved)
+    return hinges

@@ -1,0 +1,1 @@
+"""Reading problem files, and writing output safely."""

@@ -1,0 +1,1 @@
+"""Mechanisms: how a frame moves about its hinges, and the work that is done."""

@@ -1,0 +1,133 @@
+"""The independent mechanisms, recognised as beam, cantilever, sway, gable and joint."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from symlimit.algebra import sparse
+from symlimit.algebra.number import sign
+from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.kinematics.mechanism import Mechanism
+from symlimit.kinematics.motion import Compatibility
+from symlimit.kinematics.skeleton import Skeleton, Span
+from symlimit.model.critical import Hinge, Sections, is_joint
+from symlimit.model.geometry import between, inner
+from symlimit.model.structure import Structure
+
+KINDS = ("beam", "cantilever", "sway", "gable", "panel", "joint")
+
+
+@dataclass(frozen=True)
+class Independent:
+    kind: str
+    nodes: tuple[int, ...]  # a beam's two ends, or a joint
+    section: int | None  # where a beam or cantilever breaks
+    mechanism: Mechanism
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    kind: str
+    kinks: list[Hinge]
+    nodes: tuple[int, ...] = ()
+    section: int | None = None
+
+
+def independent_mechanisms(
+    frame: Compatibility, skeleton: Skeleton, sections: Sections
+) -> list[Independent]:
+    """A basis of all mechanisms, each in the sense in which the loads drive it."""
+    has_rigid = any(element.strength is None for element in frame.structure.elements)
+    basis, found = sparse.Span(), []
+    for candidate in _candidates(frame, skeleton, sections, has_rigid):
+        rotations = sections.rotations(candidate.kinks)
+        # Without rigid members every candidate is a mechanism, and together they are all of them.
+        if has_rigid and frame.motion(sections.hinges(rotations)) is None:
+            continue
+        if basis.add(rotations):
+            mechanism = _driven(frame, sections, rotations)
+            found.append(Independent(candidate.kind, candidate.nodes, candidate.section, mechanism))
+    return sorted(found, key=lambda one: KINDS.index(one.kind))
+
+
+def _driven(frame: Compatibility, sections: Sections, rotations: sparse.Vector) -> Mechanism:
+    mechanism = Mechanism(frame, sections.hinges(rotations))
+    if sign(mechanism.driving or mechanism.external.fixed) >= 0:
+        return mechanism
+    return Mechanism(frame, sections.hinges({k: -r for k, r in rotations.items()}))
+
+
+def _candidates(
+    frame: Compatibility, skeleton: Skeleton, sections: Sections, has_rigid: bool
+) -> Iterator[_Candidate]:
+    structure = frame.structure
+    for span in skeleton.spans:
+        yield from _beams(span, sections)
+    for number, section in enumerate(sections.all):
+        if any(element in skeleton.cantilevers for element, _, _ in section.sides):
+            yield _Candidate("cantilever", [sections.hinge(number, -ONE)], section=number)
+    yield from _sways(skeleton)
+    for node in range(len(structure.nodes)):
+        if is_joint(structure, node) and not structure.nodes[node].holds.rotation:
+            kinks = [Hinge(e, fmpq(end), fmpq(1 - 2 * end)) for e, end in structure.ends[node]]
+            yield _Candidate("joint", kinks, (node,))
+    if has_rigid:
+        places = [sections.hinge(number, ONE) for number in range(len(sections))]
+        for rotations in frame.freedoms(places):
+            yield _other(Mechanism.turning(frame, places, rotations), skeleton)
+
+
+def _other(mechanism: Mechanism, skeleton: Skeleton) -> _Candidate:
+    """A mechanism that rigid members have given an unusual shape."""
+    motion = mechanism.motion
+    ends = [node for span in skeleton.spans for node in (span.nodes[0], span.nodes[-1])]
+    moved = any(any(motion.shift(node)) for node in ends)
+    return _Candidate("sway" if moved else "beam", list(mechanism.hinges))
+
+
+def _end_kinks(span: Span, turns: tuple[Real, Real], structure: Structure) -> list[Hinge]:
+    """The kinks between a span whose ends turn so, and joints that do not turn."""
+    kinks = []
+    for k, turn in zip((0, -1), turns, strict=True):
+        end = structure.elements[span.elements[k]].nodes.index(span.nodes[k])
+        kinks.append(Hinge(span.elements[k], fmpq(end), -turn if end else turn))
+    return kinks
+
+
+def _beams(span: Span, sections: Sections) -> Iterator[_Candidate]:
+    """One for each place inside the span where it can break."""
+    structure = sections.structure
+    start, square = structure.nodes[span.nodes[0]].point, inner(span.step, span.step)
+    for index, node in zip(span.elements, span.nodes[1:], strict=True):
+        end = structure.elements[index].nodes.index(node)
+        places = [sections.all[number].t for number in sections.inside(index)]
+        for t in places + ([] if node == span.nodes[-1] else [fmpq(end)]):
+            share = inner(between(start, structure.point(index, t)), span.step) / square
+            # The break opens by 1, so nothing is divided by an awkward number.
+            kink = Hinge(index, t, ONE if end else -ONE)
+            kinks = [kink, *_end_kinks(span, (share - 1, share), structure)]
+            found = sections.find(kink)
+            yield _Candidate("beam", kinks, (span.nodes[0], span.nodes[-1]), found and found[0])
+
+
+def _sways(skeleton: Skeleton) -> Iterator[_Candidate]:
+    ridges = skeleton.ridges()
+    rafters = {k for pair in ridges for k in pair}
+    for chords in skeleton.sways(rafters) + (skeleton.sways(set()) if rafters else []):
+        spans = [skeleton.spans[k] for k in chords]
+        if any(chords.get(a, ZERO) != chords.get(b, ZERO) for a, b in ridges):
+            kind = "gable"
+        elif any(span.is_steep for span in spans):
+            kind = "sway"
+        else:
+            kind = "panel" if spans[1:] else "beam"
+        kinks = [
+            kink
+            for span, turn in zip(spans, chords.values(), strict=True)
+            for kink in _end_kinks(span, (-turn, -turn), skeleton.structure)
+        ]
+        shown = next((span for span in spans if span.is_steep), spans[0])
+        yield _Candidate(kind, kinks, (shown.nodes[0], shown.nodes[-1]))

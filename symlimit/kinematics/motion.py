@@ -1,0 +1,167 @@
+"""Compatibility: the small motions that a set of hinges allows."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.sparse import Elimination, Vector, add_multiple, awkwardness, dot
+from symlimit.model.critical import Hinge
+from symlimit.model.geometry import Point, along, between, cross, left_of
+from symlimit.model.loading import free_moment, joint_loads
+from symlimit.model.parts import ROTATION, X, Y
+from symlimit.model.structure import Amount, Structure
+
+
+@dataclass(frozen=True)
+class Motion:
+    """Hinge rotations with the movements of the nodes, keyed by 3·node + axis."""
+
+    structure: Structure
+    hinges: tuple[Hinge, ...]
+    nodes: Vector
+
+    def shift(self, node: int) -> Point:
+        return self.nodes.get(3 * node + X, ZERO), self.nodes.get(3 * node + Y, ZERO)
+
+    def turn(self, node: int) -> Real:
+        return self.nodes.get(3 * node + ROTATION, ZERO)
+
+    def times(self, factor: Real) -> Motion:
+        hinges = tuple(replace(h, rotation=h.rotation * factor) for h in self.hinges)
+        return Motion(self.structure, hinges, {k: v * factor for k, v in self.nodes.items()})
+
+    @cached_property
+    def inside(self) -> dict[int, list[Hinge]]:
+        """The hinges inside each element, in order along it."""
+        inside = defaultdict(list)
+        for hinge in self.hinges:
+            if hinge.end is None:
+                inside[hinge.element].append(hinge)
+        return inside
+
+    def pieces(self, index: int) -> list[tuple[Point, Real]]:
+        """For each straight piece of an element: how its start moves, and how it turns."""
+        element, kinks = self.structure.elements[index], self.inside.get(index, [])
+        shift, last = map(self.shift, element.nodes)
+        turn = cross(element.step, between(shift, last)) / element.square
+        turn -= sum((h.rotation * (1 - h.t) for h in kinks), ZERO)
+        pieces, t = [(shift, turn)], ZERO
+        for hinge in kinks:
+            shift = along(shift, left_of(element.step), turn * (hinge.t - t))
+            turn, t = turn + hinge.rotation, hinge.t
+            pieces.append((shift, turn))
+        return pieces
+
+
+class Compatibility:
+    """Three equations an element: it keeps its length, and each end turns with its node."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.columns = [
+            3 * k + axis
+            for k, node in enumerate(structure.nodes)
+            for axis in (X, Y, ROTATION)
+            if not node.holds[axis]
+        ]
+        free = set(self.columns)
+        self.rows = [
+            {key: entry for key, entry in row.items() if key in free}
+            for index in range(len(structure.elements))
+            for row in self._element_rows(index)
+        ]
+
+    def _element_rows(self, index: int) -> list[Vector]:
+        element = self.structure.elements[index]
+        (a, b), (dx, dy) = (3 * node for node in element.nodes), element.step
+        px, py = dy / element.square, -dx / element.square
+        minus_chord = {a + X: -px, a + Y: -py, b + X: px, b + Y: py}
+        return [
+            {a + X: -dx, a + Y: -dy, b + X: dx, b + Y: dy},
+            {} if element.pinned[0] else {**minus_chord, a + ROTATION: ONE},
+            {} if element.pinned[1] else {**minus_chord, b + ROTATION: ONE},
+        ]
+
+    def _mismatch(self, hinge: Hinge) -> Vector:
+        """How far a unit rotation of this hinge turns each end of its element from the chord."""
+        pinned, row = self.structure.elements[hinge.element].pinned, 3 * hinge.element
+        shares = (hinge.t - 1, hinge.t)
+        return {row + 1 + end: shares[end] for end in (0, 1) if not pinned[end] and shares[end]}
+
+    def _right(self, hinges: Iterable[Hinge]) -> Vector:
+        right: Vector = {}
+        for hinge in hinges:
+            add_multiple(right, self._mismatch(hinge), hinge.rotation)
+        return right
+
+    @cached_property
+    def _system(self) -> Elimination:
+        return Elimination(self.rows, self.columns)
+
+    def motion(self, hinges: Sequence[Hinge]) -> Motion | None:
+        """The motion with these hinge rotations, or None if they do not fit together."""
+        nodes = self._system.solve(self._right(hinges))
+        return None if nodes is None else Motion(self.structure, tuple(hinges), nodes)
+
+    def freedoms(self, hinges: Sequence[Hinge]) -> list[Vector]:
+        """A basis of the rotations, by index, that hinges at these places allow.
+
+        Each vector has one entry that is 1 there and zero in all the others.
+        """
+        first, rows = 3 * len(self.structure.nodes), [dict(row) for row in self.rows]
+        for k, hinge in enumerate(hinges):
+            for row, share in self._mismatch(hinge).items():
+                rows[row][first + k] = -share
+        system = Elimination(rows, [*self.columns, *range(first, first + len(hinges))])
+        basis: dict[int, Vector] = {}
+        for direction in system.nullspace():
+            vector = {key - first: entry for key, entry in direction.items() if key >= first}
+            _extend_reduced(basis, vector)
+        return list(basis.values())
+
+    def free_motions(self) -> list[Motion]:
+        """The ways in which the frame moves with no plastic hinge at all."""
+        return [Motion(self.structure, (), nodes) for nodes in self._system.nullspace()]
+
+    @cached_property
+    def _loads(self) -> tuple[Vector, Vector]:
+        loads = {3 * n + axis: load for (n, axis), load in joint_loads(self.structure).items()}
+        fixed, growing = ({k: load[part] for k, load in loads.items() if load[part]} for part in (0, 1))
+        return fixed, growing
+
+    @cached_property
+    def _influence(self) -> tuple[Vector, Vector]:
+        """The loads' work per unit mismatch, so that work costs no more than the hinges do."""
+        fixed, growing = map(self._system.weights, self._loads)
+        return fixed, growing
+
+    def work(self, hinges: Sequence[Hinge]) -> Amount:
+        """The work of the loads in the motion with these hinge rotations."""
+        right = self._right(hinges)
+        total = Amount(*(dot(right, weights) for weights in self._influence))
+        for hinge in hinges:
+            if hinge.end is None:
+                free = free_moment(self.structure, hinge.element).where(hinge.t)
+                total = total.plus(free.times(hinge.rotation))
+        return total
+
+    def free_work(self, motion: Motion) -> Amount:
+        return Amount(*(dot(load, motion.nodes) for load in self._loads))
+
+
+def _extend_reduced(basis: dict[int, Vector], vector: Vector) -> None:
+    """One step of Gauss-Jordan elimination; `basis` is keyed by pivot."""
+    for pivot in [key for key in vector if key in basis]:
+        add_multiple(vector, basis[pivot], -vector[pivot])
+    if vector:
+        pivot = min(vector, key=lambda key: (awkwardness(vector[key]), key))
+        inverse = 1 / vector[pivot]
+        vector = {key: entry * inverse for key, entry in vector.items()}
+        for other in basis.values():
+            if pivot in other:
+                add_multiple(other, vector, -other[pivot])
+        basis[pivot] = vector

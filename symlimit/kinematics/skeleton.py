@@ -1,0 +1,110 @@
+"""The frame as an engineer reads it: straight spans between joints, and cantilevers off them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from symlimit.algebra.poly import ONE, Real
+from symlimit.algebra.sparse import Elimination, Vector
+from symlimit.model.geometry import Point, between, same_way
+from symlimit.model.parts import X, Y
+from symlimit.model.structure import Structure
+
+
+@dataclass(frozen=True)
+class Span:
+    nodes: tuple[int, ...]
+    elements: tuple[int, ...]
+    step: Point
+
+    @property
+    def is_steep(self) -> bool:
+        return bool(abs(self.step[1]) > abs(self.step[0]))
+
+
+class Skeleton:
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self._core = [[e for e, _ in ends] for ends in structure.ends]
+        self.cantilevers = self._prune()
+        self.spans = list(self._spans())
+
+    def _other(self, index: int, node: int) -> int:
+        return sum(self.structure.elements[index].nodes) - node
+
+    def _prune(self) -> set[int]:
+        """Take off, tip first, the elements that hang from the rest."""
+        nodes, pruned = self.structure.nodes, set()
+        tips = list(range(len(nodes)))
+        while tips:
+            tip = tips.pop()
+            if len(self._core[tip]) == 1 and not nodes[tip].support:
+                pruned.add(index := self._core[tip].pop())
+                tips.append(root := self._other(index, tip))
+                self._core[root].remove(index)
+        return pruned
+
+    def _runs_through(self, node: int) -> bool:
+        nodes, core = self.structure.nodes, self._core[node]
+        if len(core) != 2 or nodes[node].support:
+            return False
+        a, b = (nodes[self._other(index, node)].point for index in core)
+        return same_way(between(a, nodes[node].point), between(nodes[node].point, b))
+
+    def _spans(self) -> Iterator[Span]:
+        seen = set(self.cantilevers)
+        for index, element in enumerate(self.structure.elements):
+            if index in seen:
+                continue
+            nodes, elements = list(element.nodes), [index]
+            for _ in range(2):  # grow one way, turn round, grow the other, and turn back
+                while self._runs_through(nodes[-1]):
+                    elements.append(sum(self._core[nodes[-1]]) - elements[-1])
+                    nodes.append(self._other(elements[-1], nodes[-1]))
+                nodes.reverse()
+                elements.reverse()
+            seen.update(elements)
+            ends = (self.structure.nodes[nodes[k]].point for k in (0, -1))
+            yield Span(tuple(nodes), tuple(elements), between(*ends))
+
+    def ridges(self) -> list[tuple[int, int]]:
+        """Pairs of spans that rise from either side to an unsupported apex."""
+        falls = defaultdict(list)
+        for k, span in enumerate(self.spans):
+            falls[span.nodes[0]].append((k, span.step))
+            falls[span.nodes[-1]].append((k, (-span.step[0], -span.step[1])))
+        return [
+            (pair[0][0], pair[1][0])
+            for node, pair in falls.items()
+            if len(pair) == 2
+            and not self.structure.nodes[node].support
+            and pair[0][1][0] * pair[1][1][0] < 0
+            and all(step[1] < 0 for _, step in pair)
+        ]
+
+    def sways(self, still: set[int]) -> list[Vector]:
+        """Chord rotations by span, one vector for each way in which the joints can translate.
+
+        The spans in `still` do not turn. Columns are left free, so that each vector turns one
+        storey and no other.
+        """
+        count, nodes = len(self.spans), self.structure.nodes
+        rows = []
+        for k, span in enumerate(self.spans):
+            for axis, lever in ((X, span.step[1]), (Y, -span.step[0])):
+                row: dict[int, Real] = {} if k in still else {k: lever}
+                for node, side in ((span.nodes[0], -ONE), (span.nodes[-1], ONE)):
+                    if not nodes[node].holds[axis]:
+                        row[count + 2 * node + axis] = side
+                rows.append(row)
+        columns = sorted({key for row in rows for key in row})
+        system = Elimination(rows, columns, lambda k: k < count and 1 + self.spans[k].is_steep)
+        free = sorted((k for k in system.free if k < count), key=self._height)
+        return [{k: v for k, v in system.direction(f).items() if k < count} for f in free]
+
+    def _height(self, k: int) -> tuple[float, float]:
+        """Upwards by the top of the span, and then from the right."""
+        points = [self.structure.nodes[self.spans[k].nodes[end]].point for end in (0, -1)]
+        return max(float(y) for _, y in points), -float(points[0][0])

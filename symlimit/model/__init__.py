@@ -1,0 +1,1 @@
+"""Frames as people describe them, and the same frames in exact, dimensionless numbers."""

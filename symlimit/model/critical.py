@@ -1,0 +1,170 @@
+"""The critical sections: the places where a plastic hinge can form."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from symlimit.algebra import poly
+from symlimit.algebra.number import is_variable, sign
+from symlimit.algebra.poly import HALF, ONE, ZERO, Real
+from symlimit.model.parts import ROTATION
+from symlimit.model.structure import Amount, Structure
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """A kink in an element. A positive rotation opens it on the walker's right: it sags."""
+
+    element: int
+    t: Real
+    rotation: Real
+
+    @property
+    def end(self) -> int | None:
+        """0 or 1 at an end of the element, None inside it."""
+        return None if is_variable(self.t) else 0 if not self.t else 1 if self.t == 1 else None
+
+    @property
+    def sense(self) -> int:
+        return sign(self.rotation)
+
+
+@dataclass(frozen=True)
+class Section:
+    """One bending moment: at a member end, across a joint of two members, or inside an element.
+
+    Each side is (element, t, sign), where the sign turns this section's sagging into its own.
+    """
+
+    sides: tuple[tuple[int, Real, int], ...]
+    node: int | None = None
+
+    @property
+    def element(self) -> int:
+        return self.sides[0][0]
+
+    @property
+    def t(self) -> Real:
+        return self.sides[0][1]
+
+
+def is_joint(structure: Structure, node: int) -> bool:
+    """Whether each member end at this node has a moment of its own."""
+    return (
+        len(structure.bending_ends(node)) > 2
+        or structure.nodes[node].holds.rotation
+        or (node, ROTATION) in structure.forces
+    )
+
+
+def is_curved(structure: Structure, index: int) -> bool:
+    """Whether the worst section of this element can lie inside it."""
+    strength = structure.elements[index].strength
+    if strength is None:
+        return False
+    loaded = index in structure.spread and any(structure.across(index))
+    return loaded or any(p.degree > 1 for p in strength)
+
+
+def _at_node(structure: Structure, node: int) -> Iterator[Section]:
+    ends = structure.bending_ends(node)
+    if is_joint(structure, node):
+        sides = [[(e, fmpq(end), 1)] for e, end in ends]
+    elif len(ends) == 2:
+        # The moment of a beam is the one that people quote, so a flatter member sets the sign.
+        ends.sort(key=lambda pair: not structure.elements[pair[0]].step[0])
+        (a, first), (b, second) = ends
+        sides = [[(a, fmpq(first), 1), (b, fmpq(second), 1 if first != second else -1)]]
+    else:
+        sides = []
+    for group in sides:
+        if any(structure.elements[e].strength for e, _, _ in group):
+            yield Section(tuple(group), node)
+
+
+def _first_guesses(structure: Structure, index: int, p: Real) -> list[Real]:
+    """Midspan, or one place on each side where the load changes direction along the element."""
+    load = structure.across(index).at(p)
+    reverses = sign(poly.value(load, ZERO)) * sign(poly.value(load, ONE)) < 0
+    return [fmpq(1, 4), fmpq(3, 4)] if reverses else [HALF]
+
+
+class Sections:
+    """The critical sections of a structure, in the order of a walk along its members.
+
+    `p` decides which of two members is the weaker in design. Free hinges stand at `places`,
+    given by element, and elsewhere at a first guess. An element with an empty list has none.
+    """
+
+    def __init__(
+        self, structure: Structure, p: Real, places: Mapping[int, list[Real]] | None = None
+    ) -> None:
+        self.structure, self.p = structure, p
+        found = [s for node in range(len(structure.nodes)) for s in _at_node(structure, node)]
+        for index in range(len(structure.elements)):
+            if is_curved(structure, index) and (places or {}).get(index) != []:
+                given, guesses = (places or {}).get(index, []), _first_guesses(structure, index, p)
+                guesses.sort(key=lambda t: min((abs(float(t - g)) for g in given), default=0))
+                found += [Section(((index, t, 1),)) for t in given + guesses[len(given) :]]
+        self.all = sorted(found, key=lambda s: min((e, float(t)) for e, t, _ in s.sides))
+        self._ends: dict[tuple[int, int], tuple[int, int]] = {}
+        self._inside: dict[int, list[int]] = defaultdict(list)
+        for number, section in enumerate(self.all):
+            for element, t, side in section.sides:
+                if section.node is None:
+                    self._inside[element].append(number)
+                else:
+                    self._ends[element, int(t)] = number, side
+
+    def __len__(self) -> int:
+        return len(self.all)
+
+    def inside(self, element: int) -> list[int]:
+        return self._inside.get(element, [])
+
+    def find(self, hinge: Hinge) -> tuple[int, int] | None:
+        """The section that a hinge belongs to (the nearest, inside an element), and the sign."""
+        if hinge.end is not None:
+            return self._ends.get((hinge.element, hinge.end))
+        inside = self.inside(hinge.element)
+        if not inside:
+            return None
+        return min(inside, key=lambda k: abs(float(self.all[k].t) - float(hinge.t))), 1
+
+    def rotations(self, hinges: Iterable[Hinge]) -> dict[int, Real]:
+        """Rotations by section. A kink where no moment acts is no plastic hinge, and is dropped."""
+        total: dict[int, Real] = {}
+        for hinge in hinges:
+            if found := self.find(hinge):
+                total[found[0]] = total.get(found[0], ZERO) + found[1] * hinge.rotation
+        return {number: total[number] for number in sorted(total) if total[number]}
+
+    def hinge(self, number: int, rotation: Real) -> Hinge:
+        """The hinge that turns this section so: in the member that is weaker in that sense."""
+        elements = self.structure.elements
+        choices = [
+            Hinge(e, t, side * rotation) for e, t, side in self.all[number].sides if elements[e].strength
+        ]
+        if len(choices) == 1:
+            return choices[0]
+        return min(choices, key=lambda hinge: plastic_moment(self.structure, hinge).at(self.p))
+
+    def hinges(self, rotations: Mapping[int, Real]) -> tuple[Hinge, ...]:
+        return tuple(self.hinge(k, rotations[k]) for k in sorted(rotations) if rotations[k])
+
+
+def plastic_moment(structure: Structure, hinge: Hinge) -> Amount:
+    return structure.elements[hinge.element].capacity(hinge.sense).where(hinge.t)
+
+
+def places_of(hinges: Iterable[Hinge]) -> dict[int, list[Real]]:
+    """Where the hinges inside elements stand."""
+    places: dict[int, list[Real]] = defaultdict(list)
+    for hinge in hinges:
+        if hinge.end is None and hinge.t not in places[hinge.element]:
+            places[hinge.element].append(hinge.t)
+    return dict(places)

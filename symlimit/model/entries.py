@@ -1,0 +1,162 @@
+"""The nodes, supports, members and loads of a description, each checked on its own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import sympy
+
+from symlimit.errors import InputError, listed, place, unknown
+from symlimit.model.parts import (
+    DIRECTIONS,
+    LINE_DIRECTIONS,
+    SUPPORT_SYNONYMS,
+    SUPPORTS,
+    LineLoad,
+    Member,
+    PointLoad,
+    Value,
+)
+from symlimit.model.values import Reader
+
+SENSES = ("sagging", "hogging")
+
+
+@dataclass(frozen=True)
+class Run:
+    where: str
+    nodes: tuple[str, ...]
+    strength: tuple[sympy.Expr, sympy.Expr] | None  # sagging and hogging; None if rigid
+    pins: frozenset[str]
+    stiffness: sympy.Expr | None
+
+
+@dataclass(frozen=True)
+class Applied:
+    """A load in one direction: at one node with one size, or between two with a size at each."""
+
+    where: str
+    nodes: tuple[str, ...]
+    direction: str
+    sizes: tuple[sympy.Expr, ...]
+    projected: bool = False
+    vary: tuple[sympy.Expr, sympy.Expr] | None = None
+
+
+def pair(given: Value, read: Reader, shape: str) -> tuple[sympy.Expr, sympy.Expr]:
+    if isinstance(given, str | Mapping) or not hasattr(given, "__len__"):
+        raise InputError(f"expected two values, as {shape}")
+    if len(given) != 2:
+        hint = " (write decimals with a point, not a comma)" if len(given) > 2 else ""
+        raise InputError(f"expected two values, as {shape}, but found {len(given)}{hint}")
+    first, second = map(read, given)
+    return first, second
+
+
+class Entries:
+    def __init__(self, nodes: Mapping[str, Sequence[Value]], read: Reader) -> None:
+        self.read = read
+        self.points: dict[str, tuple[sympy.Expr, sympy.Expr]] = {}
+        for key, point in nodes.items():
+            with place(f"[nodes] {key}"):
+                if str(key) in self.points or not str(key).strip():
+                    raise InputError("each node needs a name of its own")
+                self.points[str(key)] = pair(point, read, "[x, y]")
+        if not self.points:
+            raise InputError("[nodes]: the frame has no nodes")
+
+    def node(self, name: object) -> str:
+        if str(name) not in self.points:
+            raise unknown("node", name, self.points)
+        return str(name)
+
+    def nodes(self, key: str, names: object) -> tuple[str, ...]:
+        with place(key):
+            if not isinstance(names, list | tuple | set | frozenset | range | str):
+                raise InputError('expected a list of nodes, as ["A", "B"]')
+            if isinstance(names, str) and names in self.points:
+                return (names,)
+            return tuple(map(self.node, names))
+
+    def supports(self, given: Mapping[str, str]) -> dict[str, str]:
+        supports = {}
+        for name, word in given.items():
+            with place(f"[supports] {name}"):
+                kind = "-".join(str(word).lower().replace("_", " ").split())
+                kind = SUPPORT_SYNONYMS.get(kind, kind)
+                if kind not in SUPPORTS:
+                    raise unknown("support", word, SUPPORTS)
+                supports[self.node(name)] = kind
+        return supports
+
+    def runs(self, members: Sequence[Member]) -> tuple[Run, ...]:
+        if not members:
+            raise InputError("[[members]]: the frame has no members")
+        return tuple(self._run(f"[[members]] {k}", m) for k, m in enumerate(members, 1))
+
+    def _run(self, where: str, member: Member) -> Run:
+        with place(where):
+            nodes, pins = self.nodes("nodes", member.nodes), self.nodes("pins", member.pins)
+            if len(nodes) < 2:
+                raise InputError("nodes: a member runs through at least two nodes")
+            with place("Mp"):
+                strength = self._strength(member.Mp)
+            with place("EI"):
+                stiffness = None if member.EI is None else self.read(member.EI)
+                if stiffness is not None and stiffness.is_positive is False:
+                    raise InputError(f"a bending stiffness must be positive, not {stiffness}")
+        return Run(where, nodes, strength, frozenset(pins), stiffness)
+
+    def _strength(self, given: Value) -> tuple[sympy.Expr, sympy.Expr] | None:
+        if _is_rigid(given):
+            return None
+        if not isinstance(given, Mapping):
+            return (self.read(given),) * 2
+        senses = {str(key).lower(): value for key, value in given.items()}
+        for key in senses.keys() - SENSES:
+            raise unknown("key", key, SENSES)
+        if len(senses) < 2 or any(map(_is_rigid, senses.values())):
+            raise InputError("give a plastic moment for each of sagging and hogging")
+        return self.read(senses["sagging"]), self.read(senses["hogging"])
+
+    def loads(self, loads: Sequence[PointLoad | LineLoad]) -> tuple[Applied, ...]:
+        if not loads:
+            raise InputError("[[loads]]: the frame has no loads")
+        applied: list[Applied] = []
+        for k, load in enumerate(loads, 1):
+            with place(where := f"[[loads]] {k}"):
+                applied += self._components(where, load)
+        return tuple(applied)
+
+    def _components(self, where: str, load: PointLoad | LineLoad) -> Iterator[Applied]:
+        spread = isinstance(load, LineLoad)
+        nodes, projected = self._stretch(load) if isinstance(load, LineLoad) else self._spot(load)
+        words = LINE_DIRECTIONS if spread else tuple(DIRECTIONS)
+        given = {word: size for word in words if (size := getattr(load, word)) is not None}
+        if not given:
+            raise InputError(f"the load has no size; give any of {listed(words)}")
+        with place("vary"):
+            vary = None if load.vary is None else pair(load.vary, self.read, "[0, 1]")
+        for word, size in given.items():
+            with place(word):
+                varies = spread and isinstance(size, list | tuple)
+                ends = pair(size, self.read, "[w1, w2]") if varies else (self.read(size),) * 2
+            yield Applied(where, nodes, word, ends[: len(nodes)], projected, vary)
+
+    def _spot(self, load: PointLoad) -> tuple[tuple[str, ...], bool]:
+        with place("at"):
+            return (self.node(load.at),), False
+
+    def _stretch(self, load: LineLoad) -> tuple[tuple[str, ...], bool]:
+        nodes, per = self.nodes("over", load.over), str(load.per).lower()
+        if len(nodes) != 2 or nodes[0] == nodes[1]:
+            raise InputError('over: name the two ends of a straight stretch, as ["B", "D"]')
+        if per not in ("length", "projection"):
+            with place("per"):
+                raise unknown("word", load.per, ("length", "projection"))
+        return nodes, per == "projection"
+
+
+def _is_rigid(given: Value) -> bool:
+    return isinstance(given, str) and given.strip().lower() == "rigid"

@@ -1,0 +1,88 @@
+"""The frame as its author describes it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
+
+import networkx as nx
+import sympy
+
+from symlimit.algebra.parse import symbol
+from symlimit.model.graph import build_graph, describe_graph, in_symbols
+from symlimit.model.parts import LineLoad, Member, PointLoad, Value
+from symlimit.model.problem import Problem, read_problem
+from symlimit.model.values import name_of
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Frame:
+    """A plane beam or frame with its loads. The arguments mirror the problem file.
+
+    `find` is a symbol in the loads or in the plastic moments; left out, the unknown is the
+    factor on all loads. `between` bounds symbols, and `values` gives them values.
+    """
+
+    nodes: Mapping[str, Sequence[Value]]
+    members: Sequence[Member]
+    supports: Mapping[str, str]
+    loads: Sequence[PointLoad | LineLoad]
+    _: KW_ONLY
+    find: str | sympy.Symbol | None = None
+    title: str = ""
+    units: Mapping[str, str] = field(default_factory=dict)
+    between: Mapping[str, Sequence[Value]] = field(default_factory=dict)
+    values: Mapping[str, Value] = field(default_factory=dict)
+    _own_symbols: Sequence[sympy.Symbol] = ()
+
+    def __post_init__(self) -> None:
+        _ = self._problem  # bad input is refused here, and later changes to it have no effect
+
+    @cached_property
+    def _problem(self) -> Problem:
+        return read_problem(self)
+
+    @cached_property
+    def _graph(self) -> nx.DiGraph:
+        return build_graph(self._problem)
+
+    @property
+    def graph(self) -> nx.DiGraph:
+        """A copy of the frame as a graph: one edge for each straight piece, in walking order."""
+        return in_symbols(self._graph, self._problem)
+
+    @property
+    def symbols(self) -> dict[str, sympy.Symbol]:
+        """The symbols that results are written in, by name."""
+        problem = self._problem
+        return {name: problem.callers.get(name, symbol(name)) for name in sorted(problem.names)}
+
+    def subs(self, values: Mapping[str | sympy.Symbol, Value]) -> Frame:
+        """The frame with these symbols given values, as `--set` gives them."""
+        return replace(self, values={**self.values, **{name_of(k): v for k, v in values.items()}})
+
+    @classmethod
+    def from_graph(
+        cls,
+        graph: nx.Graph,
+        loads: Sequence[PointLoad | LineLoad] | None = None,
+        *,
+        find: str | sympy.Symbol | None = None,
+        title: str | None = None,
+    ) -> Frame:
+        """A frame from nodes with `pos` and `support`, and edges with `Mp`, `pins` and `EI`.
+
+        The other arguments default to the graph's attributes of the same names.
+        """
+        return cls(
+            *describe_graph(graph),
+            graph.graph.get("loads", ()) if loads is None else loads,
+            find=graph.graph.get("find") if find is None else find,
+            title=graph.graph.get("title", "") if title is None else title,
+            units=graph.graph.get("units", {}),
+        )
+
+    def __repr__(self) -> str:
+        title = f"{self.title!r}, " if self.title else ""
+        return f"<Frame {title}{len(self.nodes)} nodes, {len(self.loads)} loads>"

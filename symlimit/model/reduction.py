@@ -1,0 +1,241 @@
+"""From a frame's graph to its structure: numbers for symbols, and elements for edges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import networkx as nx
+import sympy
+
+from symlimit.algebra import poly
+from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.roots import nonnegative, touching_points
+from symlimit.errors import InputError, place
+from symlimit.model.entries import Applied, Run
+from symlimit.model.frame import Frame
+from symlimit.model.geometry import Point, between, inner, length, same_way
+from symlimit.model.parts import DIRECTIONS, X
+from symlimit.model.scale import Numbers, lever
+from symlimit.model.structure import (
+    Amount,
+    Element,
+    NodalLoad,
+    Node,
+    Profile,
+    SpanLoad,
+    Strip,
+    Structure,
+)
+
+_OPPOSITE = {"down": "up", "left": "right", "clockwise": "anticlockwise"}
+_OPPOSITE |= {second: first for first, second in _OPPOSITE.items()}
+
+
+@dataclass(frozen=True)
+class _Stretch:
+    """A line load, with the nodes that it passes."""
+
+    path: tuple[str, ...]
+    direction: str
+    projected: bool
+    sizes: tuple[Amount, Amount]
+
+
+def reduce(frame: Frame) -> Structure:
+    return _Reduction(frame._graph).structure()
+
+
+class _Reduction:
+    def __init__(self, graph: nx.DiGraph) -> None:
+        self.graph = graph
+        self.numbers: Numbers = graph.graph["numbers"]
+        self.problem = self.numbers.problem
+        self.points: dict[str, Point] = dict(graph.nodes(data="point"))
+        self.scale, self.design = self.numbers.scale()
+        self._amounts: dict[object, Amount] = {}
+        self._strengths: dict[sympy.Expr, Profile] = {}
+
+    def structure(self) -> Structure:
+        point_loads, stretches = self._loads()
+        strengths = {(a, b): self._strength(**data) for a, b, data in self.graph.edges(data=True)}
+        busy = {name for name, _, _ in point_loads} | {s.path[k] for s in stretches for k in (0, -1)}
+        kept = [n for n in self.problem.points if n in self.graph]
+        kept = [n for n in kept if n in busy or not self._is_plain(n, strengths)]
+        number = {name: k for k, name in enumerate(kept)}
+        elements = tuple(self._elements(number, strengths))
+        by_nodes = {element.nodes: k for k, element in enumerate(elements)}
+        return Structure(
+            self.problem,
+            self.scale,
+            self.design,
+            tuple(Node(n, self.points[n], self.graph.nodes[n]["support"]) for n in kept),
+            elements,
+            tuple(NodalLoad(number[name], word, size) for name, word, size in point_loads),
+            tuple(self._span_load(s, number, elements, by_nodes) for s in stretches),
+            tuple(self.graph.graph["warnings"]),
+        )
+
+    def _step(self, a: str, b: str) -> Point:
+        return between(self.points[a], self.points[b])
+
+    def _amount(self, parts: tuple[sympy.Expr, sympy.Expr], power: int) -> Amount:
+        if (parts, power) not in self._amounts:
+            unit = self.scale.load(power)
+            self._amounts[parts, power] = Amount(
+                self.numbers(parts[0], unit), self.numbers(parts[1], unit / self.scale.unknown)
+            )
+        return self._amounts[parts, power]
+
+    def _loads(self) -> tuple[list[tuple[str, str, Amount]], list[_Stretch]]:
+        point_loads, stretches = [], []
+        for load in self.problem.loads:
+            with place(f"{load.where}: {load.direction}"):
+                sizes = [self._amount(self.numbers.split_load(s), lever(load)) for s in load.sizes]
+            if all(size.is_zero for size in sizes):
+                continue
+            direction = load.direction
+            if direction in _OPPOSITE and all(part <= 0 for size in sizes for part in size):
+                direction, sizes = _OPPOSITE[direction], [size.times(-ONE) for size in sizes]
+            if len(sizes) == 1:
+                point_loads.append((load.nodes[0], direction, sizes[0]))
+            else:
+                path = self._path(load)
+                stretches.append(_Stretch(path, direction, load.projected, (sizes[0], sizes[1])))
+        return point_loads, self._joined(stretches)
+
+    def _path(self, load: Applied) -> tuple[str, ...]:
+        start, end = load.nodes
+        path, way = [start], self._step(start, end)
+        while path[-1] != end:
+            near = nx.all_neighbors(self.graph, path[-1])
+            ahead = [n for n in near if same_way(self._step(path[-1], n), way)]
+            if not ahead:
+                raise InputError(
+                    f"{load.where}: over: no straight stretch of members runs from {start} to "
+                    f"{end}; give each straight stretch its own load"
+                )
+            path.append(end if end in ahead else ahead[0])
+        return tuple(path)
+
+    def _joined(self, stretches: list[_Stretch]) -> list[_Stretch]:
+        """Equal uniform loads that follow one another along a line become one."""
+        joined: list[_Stretch] = []
+        for load in stretches:
+            last = joined[-1] if joined else None
+            if (
+                last
+                and last.path[-1] == load.path[0]
+                and self.graph.degree[load.path[0]] == 2
+                and not self.graph.nodes[load.path[0]]["support"]
+                and (last.direction, last.projected) == (load.direction, load.projected)
+                and last.sizes[0] == last.sizes[1] == load.sizes[0] == load.sizes[1]
+                and same_way(self._step(*last.path[-2:]), self._step(*load.path[:2]))
+            ):
+                load = replace(load, path=joined.pop().path + load.path[1:])
+            joined.append(load)
+        return joined
+
+    def _strength(self, run: Run, path: list[str], index: int) -> tuple[Profile, Profile] | None:
+        """The strength of an edge, in terms of the distance from the edge's start."""
+        if run.strength is None:
+            return None
+        with place(f"{run.where}: Mp"):
+            sagging, hogging = (self._profile(value, path, index) for value in run.strength)
+        return sagging, hogging
+
+    def _profile(self, value: sympy.Expr, path: list[str], index: int) -> Profile:
+        if value not in self._strengths:
+            terms = [self._amount(parts, 0) for parts in self.numbers.strength_terms(value)]
+            self._strengths[value] = Profile(*map(poly.make, zip(*terms, strict=True)))
+            if self._strengths[value].degree <= 0:
+                _check_positive(self._strengths[value], f"{value} is not")
+        profile = self._strengths[value]
+        if profile.degree <= 0:
+            return profile
+        *before, own = (length(self._step(a, b)) for a, b in pairwise(path[: index + 2]))
+        profile = _shifted(profile, sum(before, ZERO), ONE)
+        a, b = path[index : index + 2]
+        _check_positive(_shifted(profile, ZERO, own), f"it reaches zero between {a} and {b}")
+        return profile
+
+    def _is_plain(self, name: str, strengths: dict[tuple[str, str], object]) -> bool:
+        """Whether a member runs straight through this node, and nothing changes there."""
+        before, after = self.graph.pred[name], self.graph.succ[name]
+        if len(before) != 1 or len(after) != 1 or self.graph.nodes[name]["support"]:
+            return False
+        (a, first), (b, second) = *before.items(), *after.items()
+        if name in first["run"].pins or name in second["run"].pins:
+            return False
+        if not same_way(self._step(a, name), self._step(name, b)):
+            return False
+        earlier, later = strengths[a, name], strengths[name, b]
+        if isinstance(earlier, tuple) and any(p.degree > 0 for p in earlier):
+            earlier = tuple(_shifted(p, length(self._step(a, name)), ONE) for p in earlier)
+        return earlier == later
+
+    def _elements(
+        self,
+        number: dict[str, int],
+        strengths: dict[tuple[str, str], tuple[Profile, Profile] | None],
+    ) -> Iterator[Element]:
+        order = {run.where: k for k, run in enumerate(self.problem.runs)}
+        edges = self.graph.edges(data=True)
+        for a, b, data in sorted(edges, key=lambda e: (order[e[2]["run"].where], e[2]["index"])):
+            if a not in number:
+                continue
+            path = [a, b]
+            while path[-1] not in number:
+                path += self.graph.succ[path[-1]]
+            step, strength = self._step(a, path[-1]), strengths[a, b]
+            if strength and any(p.degree > 0 for p in strength):
+                sagging, hogging = (_shifted(p, ZERO, length(step)) for p in strength)
+                strength = sagging, hogging
+            pinned = a in data["run"].pins, path[-1] in self.graph.edges[path[-2:]]["run"].pins
+            marks = tuple((n, _share(self._step(a, n), step)) for n in path[1:-1])
+            yield Element((number[a], number[path[-1]]), step, pinned, strength, marks)
+
+    def _span_load(
+        self,
+        load: _Stretch,
+        number: dict[str, int],
+        elements: tuple[Element, ...],
+        by_nodes: dict[tuple[int, int], int],
+    ) -> SpanLoad:
+        first, last = load.sizes
+        whole = Profile(*(poly.make((a, b - a)) for a, b in zip(first, last, strict=True)))
+        way, strips = self._step(load.path[0], load.path[-1]), []
+        for a, b in pairwise(n for n in load.path if n in number):
+            forwards = (number[a], number[b]) in by_nodes
+            ends = (a, b) if forwards else (b, a)
+            index = by_nodes[number[ends[0]], number[ends[1]]]
+            start, end = (_share(self._step(load.path[0], n), way) for n in ends)
+            force = _unit_force(load, self._step(a, b), elements[index])
+            strips.append(Strip(index, _shifted(whole, start, end - start), force))
+        nodes = number[load.path[0]], number[load.path[-1]]
+        return SpanLoad(load.direction, load.projected, nodes, load.sizes, tuple(strips))
+
+
+def _unit_force(load: _Stretch, step: Point, element: Element) -> Point:
+    if load.direction == "normal":
+        return step[1], -step[0]
+    axis, sign = DIRECTIONS[load.direction]
+    size = sign * (abs(step[1 - axis]) if load.projected else element.length)
+    return (size, ZERO) if axis == X else (ZERO, size)
+
+
+def _share(part: Point, whole: Point) -> Real:
+    return inner(part, whole) / inner(whole, whole)
+
+
+def _shifted(profile: Profile, start: Real, span: Real) -> Profile:
+    return Profile(*(poly.shifted(part, start, span) for part in profile))
+
+
+def _check_positive(strength: Profile, otherwise: str) -> None:
+    """In design, the multiplier of the unknown must be positive, and the rest not negative."""
+    main, rest = (strength.growing, strength.fixed) if strength.growing else (strength.fixed, ())
+    ends = poly.value(main, ZERO), poly.value(main, ONE)
+    if not (nonnegative(main) and nonnegative(rest) and all(ends)) or touching_points(main):
+        raise InputError(f"a plastic moment must be positive, and {otherwise}")

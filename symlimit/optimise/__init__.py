@@ -1,0 +1,1 @@
+"""Linear programs with curved limits: searched with floats, finished exactly."""

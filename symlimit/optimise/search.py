@@ -1,0 +1,94 @@
+"""The optimum of a program: exact where it has a form within reach, else tightly enclosed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.sparse import Vector, combine
+from symlimit.optimise.completion import complete
+from symlimit.optimise.cutting import Relaxation, Round
+from symlimit.optimise.program import CONSTANT, Contact, Program, Vertex
+from symlimit.optimise.tangency import locate
+
+_CLOSE, _TIGHT, _TIGHTEST = 1e-7, 1e-13, 1e-32
+# Exact cutting beyond what floats can do is tried only on programs up to this size.
+_POLISHED = 150
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """An admissible point, and the contact that bounds the objective from the other side."""
+
+    x: Vector
+    contact: Contact
+    exact: bool  # whether the two are meant to give the same value
+
+
+def candidates(program: Program) -> Iterator[Optimum]:
+    """Ever more careful answers. The caller stops at the first that it can prove."""
+    relaxation = Relaxation(program)
+    if not program.curves:
+        vertex = relaxation.exact_vertex()
+        yield Optimum(vertex.x, relaxation.contact(vertex), True)
+        return
+    tried = set()
+    for vertex in _milestones(relaxation):
+        contact = relaxation.contact(vertex)
+        key = frozenset(contact.limits), tuple(sorted(touch.curve for touch in contact.touches))
+        if key in tried:
+            continue
+        tried.add(key)
+        tangency = locate(program, contact, vertex.x)
+        x = complete(program, tangency.values) if tangency else None
+        if tangency and x:
+            yield Optimum(x, tangency.contact, True)
+    vertex = relaxation.exact_vertex()
+    if x := _made_admissible(program, vertex.x):
+        yield Optimum(x, relaxation.contact(vertex), False)
+
+
+def _milestones(relaxation: Relaxation) -> Iterator[Vertex]:
+    """Vertices worth an exact attempt: when the contact has settled, then when everything has."""
+    objective, previous, early = relaxation.program.objective, None, not relaxation.in_floats
+    for latest in relaxation.rounds(_TIGHT):
+        value = float(latest.vertex.x.get(objective, ZERO))
+        stalled = previous is not None and abs(value - previous) <= 1e-3 * abs(value)
+        if early and stalled and _settled(relaxation, latest):
+            yield latest.vertex
+        previous = value
+    yield latest.vertex
+    if relaxation.program.size <= _POLISHED:
+        relaxation.exact_vertex()
+        *_, latest = relaxation.rounds(_TIGHTEST)
+        yield latest.vertex
+
+
+def _settled(relaxation: Relaxation, latest: Round) -> bool:
+    touches = relaxation.contact(latest.vertex).touches
+    return latest.worst(touch.curve for touch in touches) < _CLOSE
+
+
+def _made_admissible(program: Program, x: Vector) -> Vector | None:
+    """x blended with as little as will do of a point that is well within the limits."""
+    if program.admits(x):
+        return x
+    safe = _safe_point(program, x.get(program.objective, ZERO))
+    for bits in range(104, -1, -2) if safe else ():
+        share = fmpq(1, 2**bits)
+        blend = combine((1 - share, x), (share, safe or {}))
+        if program.admits(blend):
+            return blend
+    return None
+
+
+def _safe_point(program: Program, best: Real) -> Vector | None:
+    if program.sense > 0 and not any(form.get(CONSTANT) for form in program.equations):
+        origin = {CONSTANT: ONE}
+        if program.admits(origin):
+            return origin
+    value = fmpq(*float(best).as_integer_ratio()) * fmpq(2) ** -program.sense
+    return complete(program, {program.objective: value}, roomy=True)

@@ -1,0 +1,1 @@
+"""Equilibrium: moment fields, reactions, and what statics leaves open."""

@@ -1,0 +1,108 @@
+"""A moment field in equilibrium with the loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from random import Random
+
+from flint import fmpq
+
+from symlimit.algebra import poly
+from symlimit.algebra.poly import ONE, ZERO, Poly, Real
+from symlimit.algebra.roots import touching_points, turning_points
+from symlimit.algebra.sparse import Elimination, Vector, dot
+from symlimit.model.critical import Hinge, Section, Sections, is_curved, plastic_moment
+from symlimit.model.structure import HOGGING, SAGGING
+from symlimit.optimise.program import Form
+from symlimit.statics.equilibrium import Equilibrium
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    equilibrium: Equilibrium
+    x: Vector
+
+    @property
+    def p(self) -> Real:
+        return self.x.get(self.equilibrium.unknown, ZERO)
+
+    def moment(self, index: int) -> Poly:
+        return self.equilibrium.moment(index).under(self.x)
+
+    def at(self, section: Section) -> Real:
+        if section.node is None:
+            return poly.value(self.moment(section.element), section.t)
+        return self.x.get(3 * section.element + int(section.t), ZERO)
+
+    def reaction(self, node: int, axis: int) -> Real:
+        return dot(self.equilibrium.reactions.get((node, axis), {}), self.x)
+
+    def yielding(self, sections: Sections, tolerance: float = 0) -> Iterator[Hinge]:
+        """A hinge of unit rotation wherever the moment is plastic, to within `tolerance`."""
+        structure = self.equilibrium.structure
+        for number, section in enumerate(sections.all):
+            if section.node is not None and (moment := self.at(section)):
+                hinge = sections.hinge(number, ONE if moment > 0 else -ONE)
+                capacity = plastic_moment(structure, hinge).at(self.p)
+                if _reached(capacity - abs(moment), capacity, tolerance):
+                    yield hinge
+        for index in range(len(structure.elements)):
+            for sense in (SAGGING, HOGGING) if is_curved(structure, index) else ():
+                yield from (Hinge(index, t, fmpq(sense)) for t in self._peaks(index, sense, tolerance))
+
+    def _peaks(self, index: int, sense: int, tolerance: float) -> list[Real]:
+        reserve = self.equilibrium.reserve(index, sense).under(self.x)
+        if not tolerance:
+            return touching_points(reserve)
+        capacity = self.equilibrium.structure.elements[index].capacity(sense).at(self.p)
+        return [
+            t
+            for t in turning_points(reserve)
+            if _reached(poly.value(reserve, t), poly.value(capacity, t), tolerance)
+        ]
+
+
+def _reached(reserve: Real, capacity: Real, tolerance: float) -> bool:
+    return float(reserve) <= tolerance * float(capacity) if tolerance else not reserve
+
+
+class Openness:
+    """What equilibrium leaves open, once the load and the moments at the hinges are known."""
+
+    def __init__(self, equilibrium: Equilibrium, hinges: Iterable[Hinge]) -> None:
+        known = {equilibrium.unknown}
+        for hinge in hinges:  # at a free hinge the shear is known too, and so both end moments
+            known.update(3 * hinge.element + end for end in (0, 1) if hinge.end in (None, end))
+        rows = [{i: a for i, a in f.items() if i >= 0 and i not in known} for f in equilibrium.equations]
+        columns = (i for i in range(equilibrium.size) if i not in known)
+        self._rows, self._columns = rows, list(columns)
+        system = Elimination(rows, self._columns)
+        # One self-stress chosen at random is non-zero wherever any is.
+        generator = Random(0)
+        given = {i: fmpq(generator.getrandbits(60) + 1) for i in system.free}
+        self._stress = system.solve(given=given) or {}
+
+    def is_open(self, form: Form) -> bool:
+        return bool(dot(form, self._stress))
+
+    def is_open_at(self, section: Section) -> bool:
+        first = 3 * section.element
+        ends = (0, 1) if section.node is None else (int(section.t),)
+        return any(first + end in self._stress for end in ends)
+
+    @property
+    def variables(self) -> set[int]:
+        return set(self._stress)
+
+    @property
+    def is_partial(self) -> bool:
+        return any(i % 3 < 2 for i in self._stress)
+
+    def redundants(self, preferred: Iterable[int]) -> list[int]:
+        """Variables that can be chosen at will and fix all the rest, from `preferred` if they can."""
+        rank = {i: -k for k, i in enumerate(preferred)}
+        lowest = -len(rank)
+        return Elimination(
+            self._rows, self._columns, lambda i: rank.get(i, lowest - (i % 3 == 2))
+        ).free
