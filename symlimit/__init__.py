@@ -1,1 +1,68 @@
+"""Exact, proved plastic collapse loads of plane beams and frames, with worked solutions.
 
+The names in `__all__` are the public API. Everything in the subpackages may change.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from symlimit.api.functions import bound, load, solve
+    from symlimit.api.mechanism import Hinge, Mechanism, Part
+    from symlimit.api.places import Between, End
+    from symlimit.api.solution import Reaction, Solution
+    from symlimit.errors import InputError
+    from symlimit.explain.style import Style
+    from symlimit.model.builders import beam, building, gable, portal
+    from symlimit.model.frame import Frame
+    from symlimit.model.parts import LineLoad, Member, PointLoad
+
+__version__ = "0.1.0"
+__all__ = [
+    "Between",
+    "End",
+    "Frame",
+    "Hinge",
+    "InputError",
+    "LineLoad",
+    "Mechanism",
+    "Member",
+    "Part",
+    "PointLoad",
+    "Reaction",
+    "Solution",
+    "Style",
+    "beam",
+    "bound",
+    "building",
+    "gable",
+    "load",
+    "portal",
+    "solve",
+]
+
+# Imported on first use, so that `symlimit --help` does not wait for SymPy.
+_HOMES = {
+    "api.functions": ("bound", "load", "solve"),
+    "api.mechanism": ("Hinge", "Mechanism", "Part"),
+    "api.places": ("Between", "End"),
+    "api.solution": ("Reaction", "Solution"),
+    "errors": ("InputError",),
+    "explain.style": ("Style",),
+    "model.builders": ("beam", "building", "gable", "portal"),
+    "model.frame": ("Frame",),
+    "model.parts": ("LineLoad", "Member", "PointLoad"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"symlimit.{home}"), name)
+        raise AttributeError(f"module 'symlimit' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -38,6 +38,11 @@ def spelt(name: str) -> str:
     return _NAMES.get(name[:1], name[:1]) + name[1:]
 
 
+def greek_names(text: str) -> list[str]:
+    names = () if text.isascii() else (match["name"] for match in _TOKEN.finditer(text))
+    return [name for name in names if name and not name.isascii()]
+
+
 def tokens(text: str) -> list[Token]:
     if len(text) > LONGEST:
         raise InputError(f"a value may have at most {LONGEST} characters")

@@ -89,6 +89,18 @@ class Collapse:
     def openness(self) -> Openness:
         return Openness(self.proof.field.equilibrium, self.hinges)
 
+    @property
+    def reactions(self) -> dict[str, list[Real | None]]:
+        """By support: rightward, upward and anticlockwise, or None where statics leaves it open."""
+        field = self.proof.field
+
+        def reaction(node: int, axis: int) -> Real | None:
+            form = field.equilibrium.reactions.get((node, axis), {})
+            return None if self.openness.is_open(form) else field.reaction(node, axis)
+
+        supported = ((k, node) for k, node in enumerate(self.structure.nodes) if node.support)
+        return {node.name: [reaction(k, axis) for axis in range(3)] for k, node in supported}
+
     @cached_property
     def field(self) -> Field:
         """The moments to show: where statics leaves some open, with round values for those."""

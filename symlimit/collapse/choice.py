@@ -13,11 +13,11 @@ from flint import fmpq
 
 from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, ZERO, Real
-from symlimit.algebra.sparse import Elimination, Vector
+from symlimit.algebra.sparse import Elimination, Vector, dot
 from symlimit.collapse.proof import Proof, is_admissible
 from symlimit.model.structure import Structure
 from symlimit.optimise.completion import complete
-from symlimit.optimise.program import CONSTANT
+from symlimit.optimise.program import CONSTANT, Program
 from symlimit.statics.field import Field, Openness
 
 _MOST_ELEMENTS = 40
@@ -36,10 +36,15 @@ def pleasant_field(proof: Proof, openness: Openness) -> Field:
     system = Elimination(program.equations, open_variables - redundants)
     for given in _round_values(roomy, redundants, _smallest_strength(field)):
         x = system.solve(given={**known, **given, CONSTANT: ONE})
-        if x is not None and is_admissible(rounded := Field(field.equilibrium, x)):
-            return rounded
+        if x is not None and _limits_reached(program, x) <= _limits_reached(program, roomy):
+            if is_admissible(rounded := Field(field.equilibrium, x)):
+                return rounded
     chosen = Field(field.equilibrium, roomy)
     return chosen if is_admissible(chosen) else field
+
+
+def _limits_reached(program: Program, x: Vector) -> int:
+    return sum(not dot(limit, x) for limit in program.limits)
 
 
 def supports_first(structure: Structure) -> list[int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -47,14 +48,14 @@ class Study:
         return Sections(structure, self.collapse.p, plain | places)
 
     @cached_property
-    def _at_collapse(self) -> tuple[Sections, list[Independent]]:
+    def _where_they_fail(self) -> tuple[Sections, list[Independent]]:
         """The sections and the basis, with free hinges where they stand at collapse."""
         sections = self._sections(places_of(self.collapse.hinges))
         return sections, independent_mechanisms(self.collapse.frame, self.skeleton, sections)
 
     @property
     def sections(self) -> Sections:
-        return self._at_collapse[0]
+        return self._where_they_fail[0]
 
     @cached_property
     def names(self) -> Names:
@@ -63,7 +64,7 @@ class Study:
     @cached_property
     def _on_their_own(self) -> tuple[Sections, list[Independent]]:
         """The same, with each free hinge where its own beam mechanism has it."""
-        sections, found = self._at_collapse
+        sections, found = self._where_they_fail
         if len(found) > MOST_PLACED:
             return sections, found
         frame = self.collapse.frame
@@ -84,18 +85,18 @@ class Study:
         return Basis(self._on_their_own[0], [one.mechanism for one in self.independent])
 
     @cached_property
-    def _collapse_basis(self) -> Basis:
+    def at_collapse(self) -> Basis:
         if not places_of(self.collapse.hinges):
             return self.basis
-        return Basis(self.sections, [one.mechanism for one in self._at_collapse[1]])
+        return Basis(self.sections, [one.mechanism for one in self._where_they_fail[1]])
 
     @cached_property
     def governing(self) -> Combination:
-        return self._collapse_basis.resolve(self.collapse.mechanism)
+        return self.at_collapse.resolve(self.collapse.mechanism)
 
     def resolve(self, mechanism: Mechanism) -> Combination:
         """One of the tied mechanisms, as a sum of the independent ones."""
-        return self._collapse_basis.resolve(mechanism)
+        return self.at_collapse.resolve(mechanism)
 
     @cached_property
     def titles(self) -> list[str]:
@@ -132,14 +133,16 @@ class Study:
 
     @cached_property
     def table(self) -> list[Combination]:
-        """All 2ⁿ − 1 combinations where they are few; the row that governs is the true one."""
+        """All 2ⁿ − 1 combinations where they are few."""
         if not 1 < len(self.independent) <= MOST_TABULATED or self.is_trivial:
             return []
-        rows = {frozenset(row.factors): row for row in self.basis.combinations()}
-        for mechanism in reversed(self.collapse.tied[: 2**MOST_TABULATED]):
-            if (row := self._at_trial_places(mechanism)) and len(row.factors) > 1:
-                rows[frozenset(row.factors)] = row
-        return list(rows.values())
+        return list(self.combinations())
+
+    def combinations(self) -> Iterator[Combination]:
+        """Lazily. The one that holds a governing mechanism's parts is that mechanism."""
+        found = map(self._at_trial_places, reversed(self.collapse.tied[: 2**MOST_TABULATED]))
+        governing = {frozenset(row.factors): row for row in found if row and len(row.factors) > 1}
+        return (governing.get(frozenset(row.factors), row) for row in self.basis.combinations())
 
     def _at_trial_places(self, mechanism: Mechanism) -> Combination | None:
         """The same hinges, with the free ones where the independent mechanisms have them."""

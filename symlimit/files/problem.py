@@ -21,7 +21,7 @@ _SYNONYMS = {
 }
 
 
-def frame_from(data: Mapping[str, Any], values: Mapping[str, Value]) -> Frame:
+def frame_from(data: Mapping[str, Any], values: Mapping[str, Value], symbols: tuple[object, ...] = ()) -> Frame:
     top = _keys(data, _TOP)
     if "sections" in top:
         raise InputError("[sections]: cross-sections cannot be read; give each member its Mp")
@@ -39,6 +39,7 @@ def frame_from(data: Mapping[str, Any], values: Mapping[str, Value]) -> Frame:
         units=units,
         between={name: _between(name, entry) for name, entry in _table(top, "symbols").items()},
         values=values,
+        _own_symbols=symbols,
     )
 
 

@@ -9,6 +9,7 @@ from math import inf
 
 from symlimit.algebra.number import approximate, sign
 from symlimit.algebra.poly import Real
+from symlimit.algebra.terms import size
 from symlimit.kinematics.motion import Compatibility, Motion
 from symlimit.model.critical import Hinge, plastic_moment
 from symlimit.model.structure import Amount
@@ -66,9 +67,16 @@ class Mechanism:
         return top / bottom if self.is_driven else None
 
     @cached_property
-    def value(self) -> float | None:
+    def near_bound(self) -> Real:
+        """The bound of a driven mechanism: exact if it is quick to find, and else to 40 digits."""
         top, bottom = self.quotient
-        return float(approximate(top, 80) / approximate(bottom, 80)) if self.is_driven else None
+        if size(top) + size(bottom) <= 4:
+            return top / bottom
+        return approximate(top, 140) / approximate(bottom, 140)
+
+    @cached_property
+    def value(self) -> float | None:
+        return float(self.near_bound) if self.is_driven else None
 
     @property
     def safety(self) -> float:

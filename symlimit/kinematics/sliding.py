@@ -71,12 +71,17 @@ class Sliding:
         """The sign of x with the free hinges where the mechanism has them."""
         return sign(substitute(x, self.near))
 
-    def dissipations(self) -> list[Amount]:
+    def capacities(self) -> list[Amount]:
+        """The plastic moment at each hinge."""
         elements = self.motion.structure.elements
         return [
-            elements[h.element].capacity(own.sense).where(h.t).times(h.rotation * own.sense)
-            for h, own in zip(self.motion.hinges, self.mechanism.hinges, strict=True)
+            elements[hinge.element].capacity(own.sense).where(hinge.t)
+            for hinge, own in zip(self.motion.hinges, self.mechanism.hinges, strict=True)
         ]
+
+    def dissipations(self) -> list[Amount]:
+        hinges = zip(self.capacities(), self.motion.hinges, self.mechanism.hinges, strict=True)
+        return [capacity.times(h.rotation * own.sense) for capacity, h, own in hinges]
 
     @cached_property
     def external(self) -> Amount:
@@ -102,21 +107,24 @@ class Sliding:
             slope = poly.divide(slope, common)[0]
         return slope
 
-    def at(self, alpha: Real) -> Mechanism:
-        """The mechanism with its one free hinge at `alpha`."""
-        values = {self.free[0].alpha.generator: alpha}
-        hinges = (
-            replace(h, t=substitute(h.t, values), rotation=substitute(h.rotation, values))
-            for h in self.motion.hinges
-        )
-        return Mechanism(self.mechanism.frame, tuple(hinges))
+    def at(self, values: dict[Generator, Real]) -> Mechanism | None:
+        """The mechanism with its free hinges there, unless its reference part then stands still."""
+        try:
+            hinges = tuple(
+                replace(h, t=substitute(h.t, values), rotation=substitute(h.rotation, values))
+                for h in self.motion.hinges
+            )
+        except ZeroDivisionError:
+            return None
+        return Mechanism(self.mechanism.frame, hinges)
 
     def best(self) -> Mechanism | None:
         """The mechanism with its one free hinge at its best stationary place, if it has one."""
         senses = [hinge.sense for hinge in self.mechanism.hinges]
         roots = real_roots(self.stationary) if self.stationary else []
-        found = [self.at(alpha) for alpha in roots if 0 < alpha < self.free[0].ruler.reach]
-        alike = [m for m in found if [hinge.sense for hinge in m.hinges] == senses]
+        free = self.free[0]
+        found = [self.at({free.alpha.generator: a}) for a in roots if 0 < a < free.ruler.reach]
+        alike = [m for m in found if m and [hinge.sense for hinge in m.hinges] == senses]
         best = min(alike, key=lambda m: m.safety, default=None)
         return best if best and best.safety <= self.mechanism.safety else None
 
@@ -126,14 +134,15 @@ def held(mechanism: Mechanism) -> Sliding:
     return Sliding(mechanism, (), mechanism.motion)
 
 
-def slide(mechanism: Mechanism) -> Sliding | None:
+def slide(mechanism: Mechanism, name: str = "alpha") -> Sliding | None:
     """None if the hinges form a mechanism only where they stand, as three in a line do."""
     frame, hinges, free = mechanism.frame, list(mechanism.hinges), []
-    for index, hinge in enumerate(hinges):
-        if hinge.end is None:
-            ruler, alpha = Ruler.along(frame.structure.elements[hinge.element]), variable("alpha")
-            free.append(FreeHinge(index, ruler, alpha, ruler.distance(hinge.t)))
-            hinges[index] = replace(hinge, t=ruler.t(alpha))
+    inside = [(index, hinge) for index, hinge in enumerate(hinges) if hinge.end is None]
+    for number, (index, hinge) in enumerate(inside, 1):
+        ruler = Ruler.along(frame.structure.elements[hinge.element])
+        alpha = variable(f"{name}_{number}" if inside[1:] else name)
+        free.append(FreeHinge(index, ruler, alpha, ruler.distance(hinge.t)))
+        hinges[index] = replace(hinge, t=ruler.t(alpha))
     freedoms = frame.freedoms(hinges)
     if len(freedoms) != 1 or len(freedoms[0]) != len(hinges):
         return None

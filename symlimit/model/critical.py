@@ -106,8 +106,9 @@ class Sections:
         self.structure, self.p = structure, p
         found = [s for node in range(len(structure.nodes)) for s in _at_node(structure, node)]
         for index in range(len(structure.elements)):
-            if is_curved(structure, index) and (places or {}).get(index) != []:
-                given, guesses = (places or {}).get(index, []), _first_guesses(structure, index, p)
+            given = (places or {}).get(index)
+            if given or (given is None and is_curved(structure, index)):
+                given, guesses = given or [], _first_guesses(structure, index, p)
                 guesses.sort(key=lambda t: min((abs(float(t - g)) for g in given), default=0))
                 found += [Section(((index, t, 1),)) for t in given + guesses[len(given) :]]
         self.all = sorted(found, key=lambda s: min((e, float(t)) for e, t, _ in s.sides))

@@ -83,6 +83,11 @@ class Frame:
             units=graph.graph.get("units", {}),
         )
 
+    def _repr_svg_(self) -> str | None:
+        from symlimit.api.display import frame_svg
+
+        return frame_svg(self)
+
     def __repr__(self) -> str:
         title = f"{self.title!r}, " if self.title else ""
         return f"<Frame {title}{len(self.nodes)} nodes, {len(self.loads)} loads>"

@@ -34,6 +34,8 @@ class Problem:
     between: dict[str, tuple[sympy.Expr, sympy.Expr]]
     names: frozenset[str]
     callers: dict[str, sympy.Symbol]
+    settings: dict[str, sympy.Expr]
+    spellings: dict[str, str]
     decimals: frozenset[Fraction]
 
 
@@ -65,6 +67,8 @@ def read_problem(frame: Frame) -> Problem:
         between=_between(frame.between, read, settings),
         names=frozenset({*names, find}),
         callers=plain.callers | read.callers,
+        settings=settings,
+        spellings=plain.spellings | read.spellings,
         decimals=frozenset(read.decimals | plain.decimals),
     )
 

@@ -12,7 +12,7 @@ from numbers import Integral
 import sympy
 
 from symlimit.algebra.parse import parse, symbol
-from symlimit.algebra.tokens import spelt
+from symlimit.algebra.tokens import greek_names, spelt
 from symlimit.errors import InputError
 from symlimit.model.parts import Value
 
@@ -35,6 +35,7 @@ class Reader:
         self.names: set[str] = set()  # every symbol met, set or not
         self.callers: dict[str, sympy.Symbol] = {}  # the caller's own symbols, by name
         self.decimals: set[Fraction] = set()
+        self.spellings: dict[str, str] = {}  # of names typed with a Greek letter
         self._typed: dict[str, sympy.Expr] = {}
 
     def __call__(self, value: Value) -> sympy.Expr:
@@ -60,6 +61,7 @@ class Reader:
                 "a bare number in the units under [units], or write * before a symbol"
             )
         value = parse(text)
+        self.spellings.update((spelt(name), name) for name in greek_names(text))
         self.decimals.update(map(Fraction, _DECIMAL.findall(text)))
         return value
 

@@ -1,0 +1,3 @@
+from symlimit.cli.main import run
+
+run()

@@ -1,0 +1,1 @@
+"""The public API: results in SymPy, in the caller's own symbols."""

@@ -1,0 +1,224 @@
+"""The result of `solve`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import sympy
+
+from symlimit.algebra.convert import to_sympy
+from symlimit.algebra.poly import Real
+from symlimit.api.mechanism import Hinge, Mechanism, described
+from symlimit.api.report import report
+from symlimit.api.symbolic import Symbolic
+from symlimit.collapse.analysis import Collapse
+from symlimit.collapse.answer import Answer
+from symlimit.collapse.listing import Listing
+from symlimit.collapse.study import Study
+from symlimit.explain.style import Style
+from symlimit.kinematics import mechanism as kinematics
+from symlimit.kinematics.combination import Combination
+from symlimit.model.frame import Frame
+
+if TYPE_CHECKING:
+    from symlimit.document.tree import Document
+
+_DEFAULT = Style()
+
+
+class Reaction(NamedTuple):
+    """Each is None where statics leaves it open."""
+
+    right: sympy.Expr | None
+    up: sympy.Expr | None
+    anticlockwise: sympy.Expr | None
+
+
+class Solution:
+    """Made by `solve`; its constructor is not part of the API."""
+
+    def __init__(self, frame: Frame, collapse: Collapse) -> None:
+        self.frame = frame
+        self._collapse, self._study, self._answer = collapse, Study(collapse), Answer(collapse)
+        self._symbolic = Symbolic(collapse.structure)
+        self._documents: dict[Style, Document] = {}
+
+    @property
+    def find(self) -> sympy.Symbol:
+        return self._symbolic.unknown
+
+    @cached_property
+    def exact(self) -> sympy.Expr | None:
+        """The answer: in closed form, or with a `CRootOf`. None if it is only enclosed."""
+        answer = self._answer
+        number = to_sympy(answer.number) if answer.form == "root" else answer.closed
+        return None if number is None else self._symbolic.scaled(number, self._symbolic.unit)
+
+    @property
+    def form(self) -> str:
+        """Which of "exact", "root" and "enclosure" the answer is."""
+        return self._answer.form
+
+    @property
+    def value(self) -> float | None:
+        """With each symbol taken as 1; None if that is outside a symbol's bounds."""
+        return self._symbolic.number(self._collapse.p, self._symbolic.unit)
+
+    @property
+    def enclosure(self) -> tuple[sympy.Expr, sympy.Expr]:
+        """Proved bounds on the answer, with rational multipliers."""
+        low, high = (self._symbolic(end, self._symbolic.unit) for end in self._answer.enclosure)
+        return low, high
+
+    @property
+    def certified(self) -> bool:
+        """Whether both bounds were verified. `solve` returns no answer for which they were not."""
+        return True
+
+    @property
+    def partial(self) -> bool:
+        """Whether statics leaves some moments open at collapse."""
+        return self._collapse.openness.is_partial
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._collapse.structure.warnings
+
+    def _public(self, name: str, found: kinematics.Mechanism, closed: tuple[str, ...] = ()) -> Mechanism:
+        return Mechanism(name, found, self._study.names, self._symbolic, closed)
+
+    def _combined(self, found: Combination, name: str) -> Mechanism:
+        sections = self._study.sections.all
+        closed = tuple(self._study.names.section(sections[k]) for k in found.closed)
+        return self._public(name, found.mechanism, closed)
+
+    @property
+    def mechanism(self) -> Mechanism:
+        """The mechanism that governs; the first, if several tie."""
+        return self._combined(self._study.governing, self._study.title(self._study.governing))
+
+    @property
+    def tied(self) -> tuple[Mechanism, ...]:
+        """Every simple mechanism that gives the collapse load."""
+        found = map(self._study.resolve, self._collapse.tied)
+        return tuple(self._combined(one, self._study.title(one)) for one in found)
+
+    @property
+    def hinges(self) -> tuple[Hinge, ...]:
+        """The hinges of all the tied mechanisms, each as the first that has it turns it."""
+        unique = {(h.member, h.position): h for m in reversed(self.tied) for h in m.hinges}
+        names, exact = self._study.names, self._symbolic
+        places = (described(hinge, names, exact) for hinge in self._collapse.hinges)
+        return tuple(unique[place.member, place.position] for place in places)
+
+    @property
+    def critical_sections(self) -> tuple[str, ...]:
+        return tuple(map(self._study.names.section, self._study.sections.all))
+
+    @property
+    def redundants(self) -> int:
+        """The degree of indeterminacy in bending."""
+        return self._study.redundants
+
+    @property
+    def independent(self) -> tuple[Mechanism, ...]:
+        return tuple(map(self._public, self._study.titles, self._study.basis.mechanisms))
+
+    def combinations(self) -> Iterator[Mechanism]:
+        """All 2ⁿ − 1 combinations of the independent mechanisms, smallest first, lazily."""
+        listing = Listing(self._study)
+        return (self._combined(one, listing.recipe(one)) for one in self._study.combinations())
+
+    @property
+    def reactions(self) -> dict[str, Reaction]:
+        exact = self._symbolic
+        units = exact.force, exact.force, exact.moment
+        return {
+            name: Reaction(*(None if x is None else self._at_collapse(x, u) for x, u in zip(values, units, strict=True)))
+            for name, values in self._collapse.reactions.items()
+        }
+
+    @property
+    def moments(self) -> dict[str, sympy.Expr | None]:
+        """The sagging moment at each critical section at a node or hinge; None where it is open."""
+        collapse, study = self._collapse, self._study
+        hinged = {found[0] for h in collapse.hinges if (found := study.sections.find(h))}
+        return {
+            study.names.section(section): None
+            if collapse.openness.is_open_at(section)
+            else self._at_collapse(collapse.proof.field.at(section), self._symbolic.moment)
+            for k, section in enumerate(study.sections.all)
+            if section.node is not None or k in hinged
+        }
+
+    def _at_collapse(self, x: Real, unit: sympy.Expr) -> sympy.Expr:
+        """A float, where the answer is only enclosed and nothing at collapse is exact."""
+        return self._symbolic(x, unit) if self._collapse.proof.is_exact else float(x) * unit
+
+    def as_dict(self, style: Style = _DEFAULT) -> dict[str, Any]:
+        """What `--json` prints."""
+        return report(Listing(self._study, style.all_mechanisms), self._answer, self._symbolic)
+
+    def _document(self, style: Style) -> Document:
+        from symlimit.explain.solution import worked_solution
+
+        if style not in self._documents:
+            self._documents[style] = worked_solution(self._study, self._answer, style)
+        return self._documents[style]
+
+    def text(self, style: Style = _DEFAULT, *, width: int = 100, plain: bool = False) -> str:
+        """The worked solution for a terminal; with `plain`, in ASCII signs."""
+        from symlimit.render.text import to_text
+
+        return to_text(self._document(style), width, plain)
+
+    def latex(self, style: Style = _DEFAULT, *, fragment: bool = False) -> str:
+        from symlimit.render.latex import to_latex
+
+        return to_latex(self._document(style), fragment)
+
+    def html(self, style: Style = _DEFAULT, *, fragment: bool = False) -> str:
+        from symlimit.render.html import to_html
+
+        return to_html(self._document(style), fragment)
+
+    def figures(self, style: Style = _DEFAULT) -> tuple[str, ...]:
+        """The names of the figures in the worked solution."""
+        return tuple(self._document(style).figures)
+
+    def svg(self, figure: str, style: Style = _DEFAULT) -> str:
+        from symlimit.api.saving import figure_svg
+
+        return figure_svg(self._document(style), figure)
+
+    def tikz(self, figure: str, style: Style = _DEFAULT) -> str:
+        from symlimit.api.saving import figure_tikz
+
+        return figure_tikz(self._document(style), figure)
+
+    def save(
+        self,
+        path: str | PathLike[str],
+        style: Style = _DEFAULT,
+        *,
+        fragment: bool = False,
+        figure: str | None = None,
+    ) -> None:
+        """Write the worked solution, or one `figure` of it, in the format of the path's ending."""
+        from symlimit.api.saving import save
+
+        save(self._document(style), Path(path), fragment, figure)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        answer = f"= {self.exact}" if self.exact is not None else f"in {self.enclosure}"
+        return f"<Solution {self.find} {answer}>"
+
+    def _repr_html_(self) -> str:
+        return self.html(fragment=True)

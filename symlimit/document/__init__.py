@@ -1,0 +1,1 @@
+"""The document tree: prose, formulas, tables and figures, with nothing of mechanics."""

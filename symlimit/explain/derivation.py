@@ -1,0 +1,59 @@
+"""One mechanism, worked through from its hinges to its bound."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from symlimit.document.tree import Block, Figure, Paragraph, Slider, Strong, Text, say
+from symlimit.errors import listed
+from symlimit.explain.figures.mechanism import draw_mechanism
+from symlimit.explain.figures.sliding import draw_bound, slider_stops
+from symlimit.explain.free_hinges import best_places, where_they_stand
+from symlimit.explain.passage import Passage
+from symlimit.explain.rotations import rotations
+from symlimit.explain.work import work_equation
+from symlimit.statics.field import Field
+
+_MOST_NAMED = 14
+
+
+def derivation(
+    passage: Passage, title: str, name: str, field: Field | None, with_figure: bool = True
+) -> Iterator[Block]:
+    """`name` is that of its figure. `field` supplies the open moments for a hinge's slider."""
+    context, hinges = passage.context, passage.mechanism.hinges
+    places = listed(map(context.names.place, hinges), _MOST_NAMED)
+    opening = f"A hinge at {places}." if len(hinges) == 1 else f"Hinges at {places}."
+    if len(hinges) > _MOST_NAMED:
+        opening = f"It has {len(hinges)} hinges."
+    yield say(Strong(f"{title}."), f" {opening}", *where_they_stand(passage))
+    if with_figure:
+        caption = [title.partition(") ")[2] or title, "."]
+        yield Figure(name, caption, partial(draw_mechanism, passage))
+    if context.style.is_full:
+        yield from rotations(passage)
+    yield from work_equation(passage)
+    yield from best_places(passage)
+    if not passage.mechanism.is_driven:
+        yield Paragraph(_why_no_bound(passage))
+    if context.style.is_full and with_figure and passage.sliding.free:
+        yield from _hinge_in_motion(passage, name, field)
+
+
+def _why_no_bound(passage: Passage) -> Text:
+    mechanism, unknown = passage.mechanism, passage.context.write.unknown
+    if mechanism.external.is_zero:
+        return ["The loads do no work, so this mechanism gives no bound on its own."]
+    return ["Neither work depends on ", unknown, ", so this mechanism gives no bound on its own."]
+
+
+def _hinge_in_motion(passage: Passage, name: str, field: Field | None) -> Iterator[Block]:
+    context, free = passage.context, passage.sliding.free
+    if len(free) == 1:
+        caption = [context.write.unknown, " against ", passage.alpha(free[0]), "."]
+        yield Figure(f"{name}-plot", caption, partial(draw_bound, passage))
+    for hinge in free[:3] if field and not context.is_large else ():
+        letter = context.names.letter(passage.mechanism.hinges[hinge.index])
+        label = [f"Move the hinge {letter}, and see where the moment exceeds the plastic moment:"]
+        yield Slider(label, partial(slider_stops, passage, hinge, field))

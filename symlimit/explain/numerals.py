@@ -1,0 +1,214 @@
+"""Numbers as people write them: exact where that is short, and else rounded."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from math import prod
+
+import sympy
+from flint import fmpq, fmpq_mpoly_ctx
+
+from symlimit.algebra.convert import has_closed_form
+from symlimit.algebra.number import VARIABLE, Generator, Number, approximate, is_variable, sign
+from symlimit.algebra.poly import ONE, ZERO, Poly, Real
+from symlimit.algebra.terms import Powers, content, over_common_denominator, size, terms
+from symlimit.document.formula import (
+    Call,
+    Formula,
+    Num,
+    Power,
+    Sym,
+    added,
+    divided,
+    integer,
+    multiplied,
+    negated,
+)
+
+_Terms = list[tuple[fmpq, Powers]]
+
+
+@dataclass(frozen=True)
+class Factored:
+    """coefficient × ∏tops / ∏bottoms."""
+
+    coefficient: fmpq
+    tops: tuple[Formula, ...] = ()
+    bottoms: tuple[Formula, ...] = ()
+
+
+def symbol_named(name: str) -> Sym:
+    base, _, sub = name.partition("_")
+    return Sym(base, sub) if base and sub else Sym(name)
+
+
+def from_sympy(value: sympy.Expr) -> Formula:
+    if value.is_Symbol or value is sympy.pi:
+        return symbol_named(str(value))
+    if value.is_Rational:
+        return divided(integer(int(value.p)), integer(int(value.q)))
+    if value.is_Add:
+        return added(map(from_sympy, sorted(value.args, key=lambda t: t.could_extract_minus_sign())))
+    if value.is_Mul:
+        top, bottom = (sympy.Mul.make_args(part) for part in sympy.fraction(value))
+        return divided(*(multiplied(map(from_sympy, part)) for part in (top, bottom)))
+    if value.is_Pow:
+        base = from_sympy(value.base)
+        return Call("sqrt", base) if 2 * value.exp == 1 else Power(base, from_sympy(value.exp))
+    return Call(type(value).__name__, from_sympy(value.args[0]))
+
+
+def raised(base: Formula, exponent: int) -> Formula:
+    return base if exponent == 1 else Power(base, integer(exponent))
+
+
+def rounded(x: Real, digits: int, rounding: str = ROUND_HALF_UP) -> Formula:
+    """x to so many significant digits, but with all of its whole part."""
+    near = approximate(x, 4 * digits + 40)
+    if not near:
+        return Num("0")
+    value = Context(prec=digits + 30).divide(Decimal(int(near.p)), Decimal(int(near.q)))
+    places = max(digits, value.adjusted() + 1) if value.adjusted() < 7 else digits
+    value = Context(prec=places, rounding=rounding).plus(value)
+    exact = type(x) is fmpq and Fraction(value) == Fraction(int(x.p), int(x.q))
+    wide = Context(prec=places + 30)
+    exponent = 0 if -4 <= value.adjusted() < 7 else value.adjusted()
+    shown = value.copy_abs().scaleb(-exponent, wide)
+    text = f"{shown.normalize(wide) if exact else shown:f}"
+    number = Num(text, exact, exponent)
+    return negated(number) if value < 0 else number
+
+
+@dataclass(frozen=True)
+class Numerals:
+    digits: int
+    typed: frozenset[Fraction]  # the decimals that the author wrote
+    prefers_decimals: bool  # the problem is in numbers, not symbols
+    letters: Mapping[Generator, Formula] = field(default_factory=dict)
+
+    def naming(self, letters: Mapping[Generator, Formula]) -> Numerals:
+        return replace(self, letters={**self.letters, **letters})
+
+    def decimal(self, x: fmpq) -> Formula | None:
+        """x as an exact decimal, if that is how the author would write it."""
+        if x.q == 1 or 10**12 % x.q:
+            return None
+        if Fraction(abs(int(x.p)), int(x.q)) in self.typed:
+            return rounded(x, 14)
+        wanted = self.prefers_decimals or (self.typed and x.q % 5 == 0)
+        short = 10**4 % x.q == 0 and len(str(abs(x.p) * 10**4 // x.q).rstrip("0")) <= 6
+        return rounded(x, 14) if wanted and short else None
+
+    def is_short(self, x: Real) -> bool:
+        if type(x) is fmpq:
+            if x.q == 1 or self.decimal(x):
+                return x.p.bit_length() < 40
+            return x.q < (100 if self.prefers_decimals else 1000) and abs(x.p) < 10**5
+        if is_variable(x):
+            return True
+        if size(x) > 3 or not has_closed_form(x):
+            return False
+        parts = [term for part in over_common_denominator(x) for term in terms(part)]
+        plain = all(g.radicand is None or type(g.radicand) is fmpq or g.label for _, ps in parts for g, _ in ps)
+        radicands = (prod(g.radicand for g, _ in ps if type(g.radicand) is fmpq) for _, ps in parts)
+        return plain and all(c.height_bits() < 14 for c, _ in parts) and max(radicands) < 10**4
+
+    def rational(self, x: fmpq) -> Formula:
+        return self.decimal(x) or divided(integer(int(x.p)), integer(int(x.q)))
+
+    def factored(self, x: Real) -> Factored:
+        """x exactly, unless it depends on a variable and its coefficients are long."""
+        if type(x) is fmpq:
+            return Factored(x)
+        top, bottom = over_common_denominator(x)
+        if is_variable(x):
+            (a, tops), (b, bottoms) = self._factors(top), self._factors(bottom)
+            return Factored(a / b, tuple(tops), tuple(bottoms))
+        a, b = (content(part) * sign(part) for part in (top, bottom))
+        tops, bottoms = ([self.sum(terms(p))] if p != 1 else [] for p in (top / a, bottom / b))
+        return Factored(a / b, tuple(tops), tuple(bottoms))
+
+    def sum(self, parts: _Terms, in_order: bool = False) -> Formula:
+        """Unless `in_order`, a positive term leads: √2 − 1."""
+        if not in_order and parts[0][0] < 0:
+            parts = sorted(parts, key=lambda part: part[0] < 0)
+        return added(multiplied([self.rational(c), *self._powers(powers)]) for c, powers in parts)
+
+    def _powers(self, powers: Powers) -> list[Formula]:
+        surds = [g for g, _ in powers if type(g.radicand) is fmpq and g not in self.letters]
+        root = [Call("sqrt", self.rational(prod(g.radicand for g in surds)))] if surds else []
+        return [*root, *(raised(self._generator(g), k) for g, k in powers if g not in surds)]
+
+    def _generator(self, generator: Generator) -> Formula:
+        if generator in self.letters:
+            return self.letters[generator]
+        if generator.label is not None:
+            return from_sympy(generator.label)
+        whole = self.factored(generator.radicand)
+        top = multiplied([self.rational(whole.coefficient), *whole.tops])
+        return Call("sqrt", divided(top, multiplied(whole.bottoms)))
+
+    def _factors(self, x: Real) -> tuple[fmpq, list[Formula]]:
+        """A polynomial in the variables, as a rational times its irreducible factors."""
+        parts = terms(x)
+        used = sorted({g for _, powers in parts for g, _ in powers}, key=lambda g: g.rank)
+        if not used:
+            return x, []
+        ring = fmpq_mpoly_ctx.get(("g", len(used)))
+        exponents = (tuple(dict(powers).get(g, 0) for g in used) for _, powers in parts)
+        lead, found = ring.from_dict(dict(zip(exponents, (c for c, _ in parts), strict=True))).factor()
+        formulas = []
+        for factor, power in sorted(found, key=lambda pair: (len(pair[0]), pair[0].total_degree())):
+            flat = [(c, tuple((g, int(k)) for g, k in zip(used, ks, strict=True) if k)) for ks, c in factor.terms()]
+            divisor, formula = self._tidied(sorted(flat, key=_degree))
+            lead *= divisor ** int(power)
+            formulas.append(raised(formula, int(power)))
+        return lead, formulas
+
+    def _tidied(self, parts: _Terms) -> tuple[fmpq, Formula]:
+        """A factor as people write it, 2 − α or 0.9 + α, and what it was divided by."""
+        divisor = ONE if parts[0][0] > 0 or parts[-1][0] > 0 else -ONE
+        if _degree(parts[0]) == 0 and parts[0][0] < 0:
+            divisor = -ONE
+        top = abs(parts[-1][0])
+        is_long = len(parts) > 7 or any(c.height_bits() > 20 for c, _ in parts)
+        if is_long or all((c / top).q == 1 or self.decimal(c / top) for c, _ in parts):
+            divisor *= top
+        parts = [(c / divisor, powers) for c, powers in parts]
+        return divisor, self.collected(parts) if is_long else self.sum(parts, in_order=True)
+
+    def collected(self, parts: _Terms) -> Formula:
+        """Terms gathered by their powers of the variables, with long coefficients rounded."""
+        totals: dict[Powers, Real] = defaultdict(lambda: ZERO)
+        for c, powers in parts:
+            constant = prod((g.number**k for g, k in powers if g.rank[0] != VARIABLE), start=c)
+            totals[tuple((g, k) for g, k in powers if g.rank[0] == VARIABLE)] += constant
+        return added(
+            multiplied([self._coefficient(total), *self._powers(powers)])
+            for powers, total in totals.items()
+            if total
+        )
+
+    def polynomial(self, p: Poly, variable: Number) -> Formula:
+        """Highest power first, with long coefficients rounded."""
+        letter = self.letters[variable.generator]
+        return added(
+            multiplied([self._coefficient(a), *([raised(letter, k)] if k else [])])
+            for k, a in reversed(list(enumerate(p)))
+            if a
+        )
+
+    def _coefficient(self, x: Real) -> Formula:
+        if not self.is_short(x):
+            return rounded(x, self.digits + 2)
+        whole = self.factored(x)
+        top = multiplied([self.rational(whole.coefficient), *whole.tops])
+        return divided(top, multiplied(whole.bottoms))
+
+
+def _degree(term: tuple[fmpq, Powers]) -> int:
+    return sum(k for g, k in term[1] if g.rank[0] == VARIABLE)

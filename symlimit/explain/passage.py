@@ -1,0 +1,143 @@
+"""One mechanism about to be worked through: its parts, and the names of all that is in it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from symlimit.algebra import poly
+from symlimit.algebra.number import substitute
+from symlimit.algebra.poly import Real
+from symlimit.document.formula import Formula, Sym
+from symlimit.explain.context import Context
+from symlimit.explain.writer import ANGLE, Writer
+from symlimit.kinematics.mechanism import Mechanism
+from symlimit.kinematics.parts import Part, Spot, reference, rigid_parts
+from symlimit.kinematics.route import Route, route
+from symlimit.kinematics.sliding import FreeHinge, Sliding, held, slide
+from symlimit.model.critical import Hinge
+
+MOST_FREE = 6  # free hinges that are carried through the working as variables
+MOST_PARTS = 10  # moving parts whose centres are found one by one
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    context: Context
+    sliding: Sliding
+    # Why hinges inside members are not variables: "symmetry", "trial", "aligned" or "many".
+    fixed_by: str = ""
+
+    @classmethod
+    def of(cls, context: Context, mechanism: Mechanism, is_best: bool) -> Passage:
+        """`is_best` says that its free hinges are known to stand at their best places."""
+        inside = [hinge for hinge in mechanism.hinges if hinge.end is None]
+        if not inside:
+            return cls(context, held(mechanism))
+        if not mechanism.is_driven or (len(inside) > 1 and not is_best):
+            return cls(context, held(mechanism), "trial")
+        if len(inside) > MOST_FREE or len(mechanism.hinges) > 4 * MOST_FREE:
+            return cls(context, held(mechanism), "many")
+        sliding = slide(mechanism)
+        if sliding is None:
+            return cls(context, held(mechanism), "aligned")
+        if len(inside) == 1:
+            free = sliding.free[0]
+            mirrored = {free.alpha.generator: free.ruler.reach - free.alpha}
+            if 2 * inside[0].t == 1 and substitute(sliding.bound, mirrored) == sliding.bound:
+                return cls(context, held(mechanism), "symmetry")
+            if not sliding.stationary or not (is_best or not poly.value(sliding.stationary, free.value)):
+                return cls(context, held(mechanism), "trial")
+        return cls(context, sliding)
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.sliding.mechanism
+
+    def alpha(self, free: FreeHinge) -> Sym:
+        alpha = self.context.write.notation.alpha
+        if len(self.sliding.free) == 1:
+            return alpha
+        return replace(alpha, sub=str(1 + [f.index for f in self.sliding.free].index(free.index)))
+
+    @cached_property
+    def write(self) -> Writer:
+        """With each α free."""
+        return self.context.write.naming({f.alpha.generator: self.alpha(f) for f in self.sliding.free})
+
+    @cached_property
+    def write_at_best(self) -> Writer:
+        """With each α standing for its best value, and the unknown for the bound there."""
+        write = self.context.write
+        letters = {
+            f.alpha.generator: replace(self.alpha(f), value=write.precise(f.value))
+            for f in self.sliding.free
+        }
+        return write.naming(letters).assuming(self.mechanism.near_bound)
+
+    def size(self, x: Real) -> Real:
+        return x * self.sliding.sign(x)
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        return rigid_parts(self.sliding.motion)
+
+    @cached_property
+    def moving(self) -> list[Part]:
+        return [part for part in self.parts if part.moves]
+
+    @cached_property
+    def first(self) -> Part | None:
+        unit = [p for p in self.moving if p.pivot and p.pieces and self.size(p.rotation) == 1]
+        return unit[0] if unit else reference(self.parts, has_free_hinge=True)
+
+    @cached_property
+    def route(self) -> Route | None:
+        if self.first is None or len(self.moving) > MOST_PARTS:
+            return None
+        return route(self.context.structure, self.parts, self.first)
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether every part turns through θ about a fixed point, or does not turn."""
+        turning = [part for part in self.moving if part.rotation]
+        return all(part.pivot and self.size(part.rotation) == 1 for part in turning)
+
+    def hinge_at(self, spot: Spot) -> Hinge | None:
+        if isinstance(spot.key, int):
+            return None
+        return self.mechanism.motion.inside[spot.key[0]][spot.key[1]]
+
+    def spot_name(self, spot: Spot) -> str:
+        names, hinge = self.context.names, self.hinge_at(spot)
+        return names.letter(hinge) if hinge else names.node(spot.key)  # type: ignore[arg-type]
+
+    def part_name(self, part: Part) -> str:
+        spots = [self.spot_name(spot) for spot in part.spots]
+        if not part.pieces:
+            return f"joint {spots[0]}"
+        run = self.context.names.run(spots)
+        return run if len(run) <= 16 else self.context.names.run(spots[:2]) + "…"
+
+    @cached_property
+    def centres(self) -> dict[Part, str]:
+        """Names for the centres that are no point of their own part."""
+        remote = [part for part in self.moving if part.rotation and not part.pivot and part.pieces]
+        return dict(zip(remote, self.context.names.centres(len(remote)), strict=True))
+
+    def centre_name(self, part: Part) -> str:
+        return self.spot_name(part.pivot) if part.pivot else self.centres[part]
+
+    def angle(self, part: Part) -> Formula:
+        """The symbol for the size of a part's rotation."""
+        write, size = self.write, self.size(part.rotation)
+        if (part is self.first or self.is_plain or not part.pieces) and size == 1:
+            return write.theta
+        name = self.centres.get(part) or self.part_name(part)
+        if not name.isalnum() or len(name) > 4:
+            name = str(1 + [p for p in self.moving if p.rotation].index(part))
+        return write.notation.indexed(write.notation.theta.base, name, write.precise(size, ANGLE))
+
+    def rotation(self, k: int) -> Real:
+        """The size of the rotation of hinge k."""
+        return self.sliding.motion.hinges[k].rotation * self.mechanism.hinges[k].sense

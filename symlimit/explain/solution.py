@@ -1,0 +1,61 @@
+"""The whole worked solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+
+from symlimit.collapse.answer import Answer
+from symlimit.collapse.listing import Listing
+from symlimit.collapse.study import Study
+from symlimit.document.tree import Block, Document, Figure, Heading, say
+from symlimit.explain.check import moment_figure, statical_check
+from symlimit.explain.combinations import combinations, ties
+from symlimit.explain.conclusion import conclusion
+from symlimit.explain.context import Context, Solved
+from symlimit.explain.figures.mechanism import draw_mechanism
+from symlimit.explain.independent import independent
+from symlimit.explain.passage import Passage
+from symlimit.explain.statement import statement
+from symlimit.explain.statical import StaticalMethod
+from symlimit.explain.style import Style
+from symlimit.explain.writer import Writer
+
+
+def title_of(context: Context) -> str:
+    return context.structure.problem.title.strip() or f"Plastic collapse of a {context.noun}"
+
+
+def worked_solution(study: Study, answer: Answer, style: Style) -> Document:
+    structure = study.collapse.structure
+    solved = Solved(structure, study.names, Writer.of(structure, style), Listing(study, style.all_mechanisms))
+    steps = list(_steps(solved))
+    blocks = list(statement(solved))
+    for number, (heading, step) in enumerate(steps, 1):
+        blocks += [Heading(f"{number}. {heading}")] if heading else []
+        blocks += step
+    return Document(title_of(solved), [*blocks, *conclusion(solved, answer)])
+
+
+def _steps(solved: Solved) -> Iterable[tuple[str, Iterable[Block]]]:
+    study, method = solved.study, solved.style.method
+    if len(study.sections) == 1 and method == "mechanism":
+        # One section, one mechanism: the moment there is the largest, and nothing is left to check.
+        yield "", [*independent(solved), moment_figure(solved), say("The moment nowhere exceeds the plastic moment.")]
+        return
+    if method != "statical":
+        several = len(study.independent) > 1
+        yield "Independent mechanisms" if several else "The mechanism", independent(solved)
+        if several:
+            yield "The governing mechanism" if study.is_trivial else "Combinations", combinations(solved)
+    if method != "mechanism":
+        yield "The statical method", _statical(solved)
+    yield "Statical check", statical_check(solved)
+
+
+def _statical(solved: Solved) -> Iterable[Block]:
+    yield from StaticalMethod(solved).blocks()
+    if solved.style.method == "statical":
+        passage = Passage.of(solved, solved.collapse.mechanism, is_best=True)
+        yield Figure("collapse", ["The mechanism at collapse."], partial(draw_mechanism, passage))
+        yield from ties(solved)

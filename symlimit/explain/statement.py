@@ -1,0 +1,109 @@
+"""The problem in words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from symlimit.document.tree import Block, Figure, Inline, Paragraph, Strong, Text, say, series
+from symlimit.errors import listed
+from symlimit.explain.context import Context, counted
+from symlimit.explain.figures.frame import draw_frame
+from symlimit.explain.strengths import DISTANCE, strength_text
+from symlimit.explain.writer import FORCE, LINE, MOMENT
+from symlimit.model.parts import ROTATION
+from symlimit.model.structure import NodalLoad, SpanLoad
+
+_MOST_LISTED = 8
+_SUPPORTS = {
+    "fixed": "fixed",
+    "pinned": "pinned",
+    "roller": "on a roller",
+    "roller-wall": "on a roller against a wall",
+    "guided": "guided vertically",
+    "guided-floor": "guided horizontally",
+}
+_WAYS = {"down": "downward", "up": "upward", "left": "leftward", "right": "rightward"}
+
+
+def statement(context: Context) -> Iterator[Block]:
+    yield Paragraph([*_supports(context), *_loads(context), *_strengths(context), *_question(context)])
+    yield Figure("frame", [f"The {context.noun} and its loads."], partial(draw_frame, context))
+    for warning in context.structure.warnings:
+        yield say(Strong("Note."), f" {warning}")
+    if context.style.is_full:
+        yield say(
+            "The theory assumes rigid-plastic bending and small displacements, with no buckling "
+            "and no reduction for axial force or shear."
+        )
+
+
+def _question(context: Context) -> Text:
+    unknown = context.write.unknown
+    if context.structure.design:
+        return ["Find the least value of ", unknown, " that carries the loads."]
+    if context.structure.problem.is_factor:
+        return ["Find the factor ", unknown, " on all the loads at collapse."]
+    return ["Find the collapse value of ", unknown, "."]
+
+
+def _supports(context: Context) -> Text:
+    structure, kinds = context.structure, dict[str, list[str]]()
+    for node in structure.nodes:
+        if node.support:
+            kinds.setdefault(_SUPPORTS[node.support], []).append(node.name)
+    clauses = [
+        f"{kind if len(at) == 1 else kind.replace('a roller', 'rollers')} at {listed(at)}"
+        for kind, at in kinds.items()
+    ]
+    if not clauses:
+        return [f"The {context.noun} has no supports. "]
+    pins = sorted({e.nodes[end] for e in structure.elements for end in (0, 1) if e.pinned[end]})
+    pinned = f" It has real pins at {listed(map(context.names.node, pins))}." if pins else ""
+    pinned = pinned.replace("real pins", "a real pin") if len(pins) == 1 else pinned
+    return [f"The {context.noun} is ", *series(clauses, ", and " if len(kinds) > 1 and any(at[1:] for at in kinds.values()) else " and "), f".{pinned} "]
+
+
+def _point_load(context: Context, load: NodalLoad) -> Text:
+    write, at = context.write, context.names.node(load.node)
+    if load.axis == ROTATION:
+        size = write.measured(write.amount(load.size, MOMENT), MOMENT)
+        return ["a couple ", size, f" {load.direction} at {at}"]
+    return [write.measured(write.amount(load.size, FORCE), FORCE), f" {_WAYS[load.direction]} at {at}"]
+
+
+def _line_load(context: Context, load: SpanLoad) -> Text:
+    write, (a, b) = context.write, map(context.names.node, load.ends)
+    first, last = (write.measured(write.amount(size, LINE), LINE) for size in load.sizes)
+    way = _WAYS.get(load.direction, "normal to the member")
+    sloping = all(context.structure.elements[load.strips[0].element].step)
+    per = "" if not sloping or load.direction == "normal" else " (per projected length)" if load.projected else " (per length of member)"
+    if first == last:
+        return ["a uniform load ", first, f"{per} {way} on {context.names.run((a, b))}"]
+    return [f"a load{per} {way} that varies from ", first, f" at {a} to ", last, f" at {b}"]
+
+
+def _loads(context: Context) -> Text:
+    structure = context.structure
+    if len(structure.nodal_loads) + len(structure.span_loads) > _MOST_LISTED:
+        counts = (len(structure.nodal_loads), "point load"), (len(structure.span_loads), "line load")
+        return [f"It carries {listed(counted(*pair) for pair in counts if pair[0])}. "]
+    loads = [_point_load(context, load) for load in structure.nodal_loads]
+    return ["It carries ", *series(loads + [_line_load(context, s) for s in structure.span_loads]), ". "]
+
+
+def _strengths(context: Context) -> Text:
+    groups: dict[tuple[Inline, ...], list[str]] = {}
+    for index in range(len(context.structure.elements)):
+        groups.setdefault(tuple(strength_text(context, index)), []).append(context.names.element(index))
+    rigid = groups.pop(("rigid",), [])
+    never = [f"{listed(rigid)} {'are' if rigid[1:] else 'is'} rigid. "] if rigid else []
+    varies = any(p.degree > 0 for e in context.structure.elements for p in e.strength or ())
+    where = [", where ", DISTANCE, " is the distance from the member's first node"] * varies
+    if len(groups) > _MOST_LISTED or not groups:
+        return [f"The members have {len(groups)} different plastic moments. ", *never]
+    if len(groups) == 1 and not rigid:
+        subject = "Its plastic moment is " if context.is_beam or varies else "Every member has the plastic moment "
+        return [subject, *next(iter(groups)), *where, ". "]
+    clauses = [[*text, f" in {listed(members, 4)}"] for text, members in groups.items()]
+    return ["The plastic moment is ", *series(clauses, ", and "), *where, ". ", *never]

@@ -1,0 +1,31 @@
+"""A member's plastic moment in words, for the statement and the figure."""
+
+from __future__ import annotations
+
+from symlimit.algebra.number import variable
+from symlimit.algebra.poly import ONE
+from symlimit.document.formula import Formula, Sym
+from symlimit.document.tree import Text
+from symlimit.explain.context import Context
+from symlimit.explain.writer import LENGTH, MOMENT
+from symlimit.model.structure import Profile
+
+
+DISTANCE = Sym("s")
+
+
+def _formula(context: Context, index: int, strength: Profile) -> Formula:
+    write = context.write
+    if strength.degree > 0:
+        s = variable("s")
+        write = write.naming({s.generator: write.per(DISTANCE, LENGTH)})
+        return write.amount(strength.where(s / context.structure.elements[index].length), MOMENT)
+    return write.measured(write.amount(strength.where(ONE), MOMENT), MOMENT)
+
+
+def strength_text(context: Context, index: int) -> Text:
+    strength = context.structure.elements[index].strength
+    if strength is None:
+        return ["rigid"]
+    sagging, hogging = (_formula(context, index, profile) for profile in strength)
+    return [sagging] if sagging == hogging else [sagging, " sagging, ", hogging, " hogging"]

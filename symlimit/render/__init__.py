@@ -1,0 +1,1 @@
+"""One printer for each format, all from the same document tree."""

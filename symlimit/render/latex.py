@@ -1,0 +1,158 @@
+"""LaTeX: a file that compiles with a basic TeX Live and TikZ, or a fragment to input."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Sequence
+
+from symlimit.document.formula import Formula
+from symlimit.document.linear import Run, ems
+from symlimit.document.tree import (
+    Block,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Inline,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+    line_of,
+)
+from symlimit.render.tex_math import Math, broken, displayed, lines_of, width
+from symlimit.render.tex_text import escaped
+from symlimit.render.tikz import to_tikz
+
+_PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
+\usepackage[margin=25mm]{geometry}
+\usepackage{amsmath,amssymb,array,longtable,tikz}
+\usepackage[T1]{fontenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\allowdisplaybreaks
+
+\begin{document}
+
+"""
+_FRAGMENT = "% Needs the packages amsmath, amssymb, array, longtable and tikz.\n\n"
+_DISPLAY_EMS, _TABLE_EMS, _COLUMN_GAP = 38.0, 45.0, 1.2
+_MOST_UNBROKEN_LINES, _MOST_UNBROKEN_ROWS = 6, 16
+_FLAT, _BUILT_UP = Math(escaped, slash=True), Math(escaped)
+
+
+def to_latex(document: Document, fragment: bool = False) -> str:
+    parts = [rf"\section*{{\raggedright {_words(document.title)}}}"]
+    for previous, block in zip((None, *document.blocks), document.blocks, strict=False):
+        # A blank line before a display would leave an empty line above it.
+        if isinstance(block, Equation) and isinstance(previous, Paragraph | Equation):
+            parts[-1] += "\n" + _block(block)
+        elif printed := _block(block):
+            parts.append(printed)
+    body = "\n\n".join(parts)
+    body = f"\\begingroup\\sloppy\n\n{body}\n\n\\endgroup\n"
+    return _FRAGMENT + body if fragment else f"{_PREAMBLE}{body}\n\\end{{document}}\n"
+
+
+def _words(text: str) -> str:
+    """Escaped, with places to break in any word that could be longer than a column."""
+    chunks = re.split(r"(?<=–)(?=\S{4})", text) if len(text) > 12 else [text]
+    return r"\allowbreak{}".join(
+        escaped(part) for chunk in chunks for part in re.sub(r"(\S{24})(?=\S)", "\\1\0", chunk).split("\0")
+    )
+
+
+def _inline(item: Inline) -> str:
+    if isinstance(item, str):
+        return _words(item)
+    return rf"\textbf{{{_words(item.text)}}}" if isinstance(item, Strong) else f"${_FLAT(item)}$"
+
+
+def _text(text: Text) -> str:
+    return "".join(map(_inline, text))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(text):
+            return rf"\subsection*{{{escaped(text)}}}"
+        case Paragraph(text):
+            return textwrap.fill(_text(text), 96, break_long_words=False, break_on_hyphens=False)
+        case Equation():
+            return _equation(block)
+        case Table():
+            return _table(block)
+        case Figure():
+            caption = rf"{{\small\itshape {_text(block.caption)}\par}}"
+            picture = to_tikz(block.drawing)
+            return f"\\begin{{center}}\n{picture}\\par\\nopagebreak\n{caption}\n\\end{{center}}"
+    return ""
+
+
+def _equation(equation: Equation) -> str:
+    pieces = _BUILT_UP.equation(equation)
+    if len(broken(pieces, _DISPLAY_EMS)) <= _MOST_UNBROKEN_LINES:
+        return f"\\[\n{displayed(_BUILT_UP, equation, _DISPLAY_EMS)}\n\\]"
+    rows = " \\\\\n".join(f"  &{{}}{line}" for line in lines_of(pieces, _DISPLAY_EMS))
+    return f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
+
+
+def _cell_ems(cell: Text) -> float:
+    return ems(line_of(cell))
+
+
+def _narrowest(cell: Text) -> float:
+    """The widest thing in a cell that cannot be broken."""
+
+    def of(item: Inline) -> float:
+        if isinstance(item, str | Strong):
+            words = (item if isinstance(item, str) else item.text).replace("–", "– ").split()
+            return max((1.1 * ems([Run(word[:24])]) for word in words), default=0)
+        return _widest_term(item)
+
+    return max(map(of, cell), default=0) + 0.6
+
+
+def _widest_term(formula: Formula) -> float:
+    terms = getattr(formula, "sides", None) or getattr(formula, "terms", None)
+    return max(map(_widest_term, terms)) if terms else max(width(formula), _cell_ems([formula])) + 1.4
+
+
+def _columns(rows: Sequence[Sequence[Text]]) -> tuple[str, float]:
+    """Natural columns where they fit; else the widest wrap. Also how far the type must shrink."""
+    columns = list(zip(*rows, strict=True))
+    natural = [max(map(_cell_ems, column)) for column in columns]
+    least = [min(max(map(_narrowest, c)), n) for c, n in zip(columns, natural, strict=True)]
+    gaps = _COLUMN_GAP * len(columns)
+    shrink = min(1, _TABLE_EMS / (sum(least) + gaps))
+    widths, room = list(natural), _TABLE_EMS / shrink - gaps
+    while sum(widths) > room + 0.01:
+        widest = max((k for k, w in enumerate(widths) if w > least[k]), key=widths.__getitem__)
+        widths[widest] = max(least[widest], widths[widest] - 0.2)
+    wrapped = r">{{\raggedright\arraybackslash}}p{{{:.2f}\linewidth}}"
+    specs = (
+        "l" if w == n else wrapped.format(w * shrink / _TABLE_EMS - 0.005)
+        for w, n in zip(widths, natural, strict=True)
+    )
+    return "".join(specs), shrink
+
+
+def _table(table: Table) -> str:
+    columns, shrink = _columns([table.header, *table.rows])
+    header, *rows = (" & ".join(map(_text, row)) + r" \\" for row in (table.header, *table.rows))
+    size = r"\small" if shrink == 1 else rf"\fontsize{{{10 * shrink:.1f}}}{{{12 * shrink:.1f}}}\selectfont"
+    long = len(rows) > _MOST_UNBROKEN_ROWS or ("p{" in columns and len(rows) > 8)
+    kind, outer = ("longtable", r"\begingroup") if long else ("tabular", r"\begin{center}")
+    return "\n".join(
+        [
+            rf"{outer}{size}\renewcommand{{\arraystretch}}{{1.25}}",
+            rf"\begin{{{kind}}}{{{columns}}}",
+            rf"  \hline {header} \hline" + r"\endhead" * long,
+            *(f"  {row}" for row in rows),
+            r"  \hline",
+            rf"\end{{{kind}}}",
+            r"\endgroup" if long else r"\end{center}",
+        ]
+    )
