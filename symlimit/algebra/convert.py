@@ -72,7 +72,9 @@ class Converter:
     def _trigonometric(self, function: type, angle: sympy.Expr) -> Real:
         if self._division:
             steps = int(angle / sympy.pi * self._division)
-            cosine, sine = (_cosine(k, self._division) for k in (steps, self._division // 2 - steps))
+            cosine, sine = (
+                _cosine(k, self._division) for k in (steps, self._division // 2 - steps)
+            )
         elif function is sympy.tan and angle not in self._sines:
             return _transcendental(sympy.tan(angle, evaluate=False)).number
         else:

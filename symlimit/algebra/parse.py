@@ -17,8 +17,7 @@ FUNCTIONS = {"sqrt": sympy.sqrt, "sin": sympy.sin, "cos": sympy.cos, "tan": symp
 _END = Token("end", "")
 # Read as a symbol times a bracket, these would be misread in silence.
 _OTHER_FUNCTIONS = frozenset(
-    "abs acos arccos arcsin arctan asin atan cbrt cosd cosh cot csc deg exp ln log max min pow rad "
-    "root sec sind sinh sqr tand tanh".split()
+    ["abs", "acos", "arccos", "arcsin", "arctan", "asin", "atan", "cbrt", "cosd", "cosh", "cot", "csc", "deg", "exp", "ln", "log", "max", "min", "pow", "rad", "root", "sec", "sind", "sinh", "sqr", "tand", "tanh"]
 )
 
 

@@ -53,7 +53,9 @@ def _polynomial(x: fmpq, bits: int) -> Poly | None:
 def _relation(values: Sequence[fmpq], bits: int) -> Poly | None:
     """Whole numbers, too small for chance, whose combination of `values` is zero."""
     n, weight = len(values), fmpz(2) ** (bits - 24)
-    lattice = [[int(i == j) for j in range(n)] + [(x * weight).round()] for i, x in enumerate(values)]
+    lattice = [
+        [int(i == j) for j in range(n)] + [(x * weight).round()] for i, x in enumerate(values)
+    ]
     shortest = fmpz_mat(lattice).lll().tolist()[0]
     height = max(abs(a).bit_length() for a in shortest)
     return tuple(map(fmpq, shortest[:-1])) if height * n < bits - 120 else None

@@ -150,7 +150,7 @@ class Elimination:
         """The y with Σ yᵢ·rowᵢ = target in every pivot column."""
         rest, y = dict(target), {}
         for index, column in self.pivots:
-            if column in rest and rest[column]:
+            if rest.get(column):
                 y[index] = factor = rest[column] / self.rows[index][column]
                 add_multiple(rest, self.rows[index], -factor)
         return self._of_original_rows(y)

@@ -44,7 +44,7 @@ def denested(x: Real) -> Real | None:
     gap = denested(norm) if sign(norm) > 0 < sign(a) else None
     if gap is None or (type(gap) is Number and gap.generator.rank >= root.rank):
         return None
-    p = denested((a + gap) / 2)
+    p = denested((a + gap) / 2) or denested((a - gap) / 2)
     return None if p is None else abs(p + b / (2 * p) * root.number)
 
 

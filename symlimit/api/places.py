@@ -37,7 +37,9 @@ class Between:
     distance: Value = None
 
 
-def resolved(structure: Structure, given: Iterable[str | End | Between]) -> tuple[list[Hinge], list[Hinge]]:
+def resolved(
+    structure: Structure, given: Iterable[str | End | Between]
+) -> tuple[list[Hinge], list[Hinge]]:
     """The places that are fixed, and a first guess for each that is free."""
     finder, fixed, free = _Finder(structure), list[Hinge](), list[Hinge]()
     for one in given:
@@ -92,7 +94,9 @@ class _Finder:
                 (index, t, end)
                 for index, t in self.at[name]
                 for end in (0, 1)
-                if same_way(between(structure.point(index, t), structure.point(index, fmpq(end))), way)
+                if same_way(
+                    between(structure.point(index, t), structure.point(index, fmpq(end))), way
+                )
             ]
             if not ahead:
                 raise InputError(f"no straight stretch of members runs from {first} to {second}")
@@ -106,12 +110,16 @@ class _Finder:
     def middle(self, given: Between) -> Hinge:
         (index, start, stop), *others = self._walk(given.first, given.second)
         if others:
-            raise InputError("a free hinge needs a stretch with no joint, support or point load in it")
+            raise InputError(
+                "a free hinge needs a stretch with no joint, support or point load in it"
+            )
         return Hinge(index, (start + stop) / 2, ONE)
 
     def _at_distance(self, given: Between) -> Hinge:
         problem = self.structure.problem
-        left = Numbers(problem)(Reader(problem.settings)(given.distance), self.structure.scale.length)
+        left = Numbers(problem)(
+            Reader(problem.settings)(given.distance), self.structure.scale.length
+        )
         for index, start, stop in self._walk(given.first, given.second):
             extent = abs(stop - start) * self.structure.elements[index].length
             if ZERO <= left <= extent:

@@ -41,7 +41,9 @@ def report(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]:
         "form": answer.form,
         "scale": exact.spelt(exact.unit),
         "polynomial": answer.polynomial and [str(a) for a in reversed(answer.polynomial)],
-        "enclosure": [_outwards(end, way) for end, way in zip(answer.enclosure, (-inf, inf), strict=True)],
+        "enclosure": [
+            _outwards(end, way) for end, way in zip(answer.enclosure, (-inf, inf), strict=True)
+        ],
         "partial": collapse.openness.is_partial,
         "critical_sections": len(study.sections),
         "redundants": study.redundants,
@@ -49,7 +51,9 @@ def report(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]:
         "governing": [study.title(found) for found in (study.governing, *listing.ties)],
         "mechanisms": [mechanism(*named) for named in listing.named],
         "reactions": {
-            node: {axis: number(x, unit) for (axis, unit), x in zip(axes.items(), values, strict=True)}
+            node: {
+                axis: number(x, unit) for (axis, unit), x in zip(axes.items(), values, strict=True)
+            }
             for node, values in collapse.reactions.items()
         },
         "warnings": list(structure.warnings),

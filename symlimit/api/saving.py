@@ -61,6 +61,8 @@ def _save_pdf(latex: str, path: Path) -> None:
     except NoPdf as error:
         # The caller did not ask for a .tex, so one that they may have edited is left alone.
         names = (path.with_name(f"{path.stem}{f'-{k}' * bool(k)}.tex") for k in count())
-        kept = next(p for p in names if not p.exists() or (p.is_file() and p.read_bytes() == latex.encode()))
+        kept = next(
+            p for p in names if not p.exists() or (p.is_file() and p.read_bytes() == latex.encode())
+        )
         write_whole({kept: latex})
         raise InputError(f"{path} was not written: {error}. The LaTeX is kept in {kept}") from None

@@ -88,7 +88,9 @@ class Solution:
     def warnings(self) -> tuple[str, ...]:
         return self._collapse.structure.warnings
 
-    def _public(self, name: str, found: kinematics.Mechanism, closed: tuple[str, ...] = ()) -> Mechanism:
+    def _public(
+        self, name: str, found: kinematics.Mechanism, closed: tuple[str, ...] = ()
+    ) -> Mechanism:
         return Mechanism(name, found, self._study.names, self._symbolic, closed)
 
     def _combined(self, found: Combination, name: str) -> Mechanism:
@@ -138,7 +140,12 @@ class Solution:
         exact = self._symbolic
         units = exact.force, exact.force, exact.moment
         return {
-            name: Reaction(*(None if x is None else self._at_collapse(x, u) for x, u in zip(values, units, strict=True)))
+            name: Reaction(
+                *(
+                    None if x is None else self._at_collapse(x, u)
+                    for x, u in zip(values, units, strict=True)
+                )
+            )
             for name, values in self._collapse.reactions.items()
         }
 

@@ -58,7 +58,9 @@ class Symbolic:
     def spelt(self, value: sympy.Expr) -> str:
         """In the syntax of values, with symbols as the file spells them."""
         text = str(value).replace("**", "^")
-        return re.sub(r"[A-Za-z]\w*", lambda name: self.problem.spellings.get(name[0], name[0]), text)
+        return re.sub(
+            r"[A-Za-z]\w*", lambda name: self.problem.spellings.get(name[0], name[0]), text
+        )
 
 
 def _at_one(value: sympy.Expr) -> float:

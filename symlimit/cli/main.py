@@ -58,7 +58,9 @@ def run() -> NoReturn:
     except Exception as error:
         if os.environ.get("SYMLIMIT_TRACEBACK"):
             raise
-        print(f"symlimit: internal fault ({error!r}); please report it with the file", file=sys.stderr)
+        print(
+            f"symlimit: internal fault ({error!r}); please report it with the file", file=sys.stderr
+        )
         status = FAULT
     gc.freeze()
     sys.exit(status)

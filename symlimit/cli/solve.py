@@ -30,16 +30,32 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     add("file", type=Path, metavar="FILE", help="the problem file (TOML)")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="give a symbol a value")
     add("--json", action="store_true", help="print one JSON object and nothing else")
-    add("-o", "--output", action="append", default=[], type=Path, metavar="OUT",
-        help="write the solution as .tex, .pdf, .html, .md or .txt; or a figure as .svg or .tikz")
+    add(
+        "-o",
+        "--output",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="OUT",
+        help="write the solution as .tex, .pdf, .html, .md or .txt; or a figure as .svg or .tikz",
+    )
     add("--fragment", action="store_true", help="write a .tex or .html to include in another")
     add("--figure", metavar="NAME", help="write only this figure: frame, collapse, moments, ...")
     add = parser.add_argument_group("house style").add_argument
     add("--method", choices=CHOICES["method"], help="default: %(default)s")
     add("--detail", choices=CHOICES["detail"], help="default: %(default)s")
-    add("--all", dest="all_mechanisms", action="store_true", help="list every mechanism, up to a limit")
+    add(
+        "--all",
+        dest="all_mechanisms",
+        action="store_true",
+        help="list every mechanism, up to a limit",
+    )
     add("--digits", type=int, metavar="N", help="significant digits (default: %(default)s)")
-    add("--moments-on", choices=CHOICES["moments_on"], help="side of the diagram (default: %(default)s)")
+    add(
+        "--moments-on",
+        choices=CHOICES["moments_on"],
+        help="side of the diagram (default: %(default)s)",
+    )
     add("--plastic-moment", metavar="SYMBOL", help="how M_p is printed, as M_pl or M_u")
     add("--rotation", metavar="SYMBOL", help="as phi (default: %(default)s)")
     add("--external-work", metavar="SYMBOL", help="default: %(default)s")
@@ -76,7 +92,9 @@ def _settings(given: list[str]) -> dict[str, str]:
 
 def _check_outputs(options: Namespace) -> None:
     if not options.output and (options.figure or options.fragment):
-        raise InputError(f"--{'figure' if options.figure else 'fragment'} needs a file to write; add -o")
+        raise InputError(
+            f"--{'figure' if options.figure else 'fragment'} needs a file to write; add -o"
+        )
     for path in options.output:
         if path.exists() and path.samefile(options.file):
             raise InputError(f"{path} is the problem file; choose another name for the output")
@@ -90,7 +108,9 @@ def _print(solution: Solution, style: Style, options: Namespace) -> None:
         print(json.dumps(solution.as_dict(style), indent=2))
         return
     plain = "utf" not in (sys.stdout.encoding or "").lower()
-    text = solution.text(style, width=min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST), plain=plain)
+    text = solution.text(
+        style, width=min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST), plain=plain
+    )
     if options.output:
         written = "".join(f"Wrote {path}\n" for path in options.output)
         text = written + textwrap.dedent(text.rpartition("\n\n")[2])

@@ -25,7 +25,9 @@ from symlimit.statics.equilibrium import Equilibrium
 _STEPS = 7
 
 
-def best_mechanism(frame: Compatibility, fixed: Sequence[Hinge], free: Sequence[Hinge]) -> Mechanism:
+def best_mechanism(
+    frame: Compatibility, fixed: Sequence[Hinge], free: Sequence[Hinge]
+) -> Mechanism:
     """The most critical motion that these hinges allow, with the `free` ones at their best."""
     refuse_free_motion(frame)
     equilibrium = Equilibrium(frame.structure)
@@ -40,7 +42,9 @@ def best_mechanism(frame: Compatibility, fixed: Sequence[Hinge], free: Sequence[
     return normalised(min(mechanisms, key=lambda mechanism: mechanism.safety))
 
 
-def _weakest(equilibrium: Equilibrium, places: Sequence[Hinge]) -> tuple[list[Hinge], Vertex] | None:
+def _weakest(
+    equilibrium: Equilibrium, places: Sequence[Hinge]
+) -> tuple[list[Hinge], Vertex] | None:
     sites = [replace(place, rotation=sense) for place in places for sense in (ONE, -ONE)]
     try:
         vertex = Relaxation(only_at(equilibrium, sites).program).exact_vertex()
@@ -48,7 +52,11 @@ def _weakest(equilibrium: Equilibrium, places: Sequence[Hinge]) -> tuple[list[Hi
         return None
     except Infeasible:
         raise InputError("with these hinges the frame fails whatever the unknown is") from None
-    turning = [replace(sites[k], rotation=sites[k].rotation * w) for k, w in vertex.weights.items() if k < len(sites)]
+    turning = [
+        replace(sites[k], rotation=sites[k].rotation * w)
+        for k, w in vertex.weights.items()
+        if k < len(sites)
+    ]
     return (turning, vertex) if turning else None
 
 

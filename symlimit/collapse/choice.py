@@ -51,7 +51,10 @@ def supports_first(structure: Structure) -> list[int]:
     """The end moments, in the order in which people pick redundants: supports, then joints."""
 
     def rank(node: int) -> tuple[bool, bool, bool]:
-        holds, loaded = structure.nodes[node].holds, any((node, a) in structure.forces for a in (0, 1))
+        holds, loaded = (
+            structure.nodes[node].holds,
+            any((node, a) in structure.forces for a in (0, 1)),
+        )
         return not holds.rotation, not any(holds), loaded
 
     nodes = sorted(range(len(structure.nodes)), key=rank)
@@ -68,4 +71,8 @@ def _round_values(x: Vector, redundants: set[int], strength: Real) -> Iterator[V
     decade = fmpq(10) ** floor(log10(float(strength)))
     for parts in (2, 10, 100):
         step = decade / parts
-        yield {i: (approximate(x.get(i, ZERO), 60) / step).round() * step for i in redundants if i % 3 < 2}
+        yield {
+            i: (approximate(x.get(i, ZERO), 60) / step).round() * step
+            for i in redundants
+            if i % 3 < 2
+        }

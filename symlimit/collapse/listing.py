@@ -44,7 +44,11 @@ class Listing:
         return list(map(self.study.resolve, tied))
 
     def hinges(self, mechanism: Mechanism, most: int = 8) -> str:
-        return listed(map(self.study.names.place, mechanism.hinges), most)
+        names = self.study.names
+        places = list(map(names.place, mechanism.hinges))
+        if sum(map(len, places)) > 30:  # the nodes alone
+            places = list(dict.fromkeys(map(names.spot, mechanism.hinges)))
+        return listed(places, most)
 
     def recipe(self, combination: Combination) -> str:
         """(1) + (3), with a minus for one that is reversed though the loads drive it."""
@@ -60,10 +64,14 @@ class Listing:
     def change(self, rival: Combination) -> str:
         """How a rival differs from the mechanism that governs."""
         own = self.study.governing.factors
-        k = next(k for k in {**own, **rival.factors} if own.get(k) != rival.factors.get(k))
-        if len(rival.factors) <= 4 or sum(own.get(j) != f for j, f in rival.factors.items()) > 1:
-            return self.recipe(rival) if len(rival.factors) <= 4 else "Another combination"
-        way = "Without" if k not in rival.factors else "With" if k not in own else "Another share of"
+        if len(rival.factors) <= 6:
+            return self.recipe(rival)
+        k, *others = (k for k in {**own, **rival.factors} if own.get(k) != rival.factors.get(k))
+        if others:
+            return "Another combination"
+        way = (
+            "Without" if k not in rival.factors else "With" if k not in own else "Another share of"
+        )
         title = self.study.titles[k]
         return f"{way} {title[0].lower()}{title[1:]}"
 
@@ -71,7 +79,9 @@ class Listing:
     def named(self) -> list[tuple[str, Mechanism]]:
         study, governing = self.study, self.study.governing
         rows = [(study.titles[k], study.independent[k].mechanism) for k in self.independent]
-        rows += [(f"Combined {self.recipe(r)}", r.mechanism) for r in self.table if len(r.factors) > 1]
+        rows += [
+            (f"Combined {self.recipe(r)}", r.mechanism) for r in self.table if len(r.factors) > 1
+        ]
         rows += [(f"Hinges at {self.hinges(r.mechanism)}", r.mechanism) for r in study.rivals]
         for found in (governing, *self.ties):
             if not any(_alike(found.mechanism, mechanism) for _, mechanism in rows):
@@ -88,9 +98,15 @@ class Listing:
             if len(governing.factors) > MOST_STEPS:
                 batch = [k for k in waiting if found[k].kind == found[waiting[0]].kind]
             else:
-                closing = (k for k in waiting if found[k].kind != "joint" and _closes(running, governing, k))
+                closing = (
+                    k
+                    for k in waiting
+                    if found[k].kind != "joint" and _closes(running, governing, k)
+                )
                 batch = [next(closing, waiting[0])]
-            running = governing.basis.combined(running.factors | {k: governing.factors[k] for k in batch})
+            running = governing.basis.combined(
+                running.factors | {k: governing.factors[k] for k in batch}
+            )
             waiting = [k for k in waiting if k not in running.factors]
             steps.append((batch, running))
         return steps
@@ -108,4 +124,6 @@ def _closes(running: Combination, governing: Combination, k: int) -> bool:
 def _alike(a: Mechanism, b: Mechanism) -> bool:
     if len(a.hinges) != len(b.hinges):
         return False
-    return all((g.element, g.t) == (h.element, h.t) for g, h in zip(a.hinges, b.hinges, strict=True))
+    return all(
+        (g.element, g.t) == (h.element, h.t) for g, h in zip(a.hinges, b.hinges, strict=True)
+    )

@@ -54,7 +54,9 @@ def release(study: Study) -> Released:
     order = [i for i in supports_first(collapse.structure) if i in numbers]
     order.sort(key=lambda i: numbers[i] not in hinges)
     stages = {i: len(order) - place for place, i in enumerate(order)}
-    system = Elimination(equilibrium.equations, range(equilibrium.unknown), lambda i: stages.get(i, 0))
+    system = Elimination(
+        equilibrium.equations, range(equilibrium.unknown), lambda i: stages.get(i, 0)
+    )
     units = {numbers[i]: system.direction(i) for i in sorted(system.free) if i in numbers}
     fixed, growing = system.direction(CONSTANT), system.direction(equilibrium.unknown)
     return Released(equilibrium, fixed, growing, dict(sorted(units.items())))

@@ -86,7 +86,9 @@ class StaticalCheck:
     def is_open(self, unknown: Unknown) -> bool:
         openness = self.collapse.openness
         if isinstance(unknown, Reaction):
-            return openness.is_open(self.collapse.field.equilibrium.reactions[unknown.node, unknown.axis])
+            return openness.is_open(
+                self.collapse.field.equilibrium.reactions[unknown.node, unknown.axis]
+            )
         return openness.is_open_at(self.sections.all[unknown.section])
 
     def usable_work_equations(self) -> list[VirtualWork]:
@@ -122,9 +124,20 @@ class StaticalCheck:
                 yield Step(rest, is_choice=is_open)
 
 
-def _length(source: Source) -> int:
+def _length(source: Source) -> float:
     """Free bodies come before virtual work, unless they are much longer."""
-    return len(source.terms) if isinstance(source, Balance) else len(source.rotations) + 4
+    if isinstance(source, VirtualWork):
+        return len(source.rotations) + 4
+    cut = source.body.cut
+    # About a free hinge every lever arm is awkward, and a cut beyond a joint is harder to see.
+    extra = (
+        0
+        if cut is None
+        else 3
+        if cut.end is None
+        else (cut.element not in source.body.stretches) / 2
+    )
+    return len(source.terms) + extra
 
 
 def _one_at_a_time(table: dict[Source, dict[Unknown, Real]], waiting: list[Unknown]) -> Step | None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -17,6 +16,7 @@ from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.parts import normalised
 from symlimit.kinematics.skeleton import Skeleton
 from symlimit.kinematics.sliding import slide
+from symlimit.kinematics.titles import titles
 from symlimit.model.critical import Hinge, Sections, places_of
 from symlimit.model.names import Names
 
@@ -71,7 +71,7 @@ class Study:
         if any(section.node is None for section in sections.all):
             sections = self._sections({})
             found = independent_mechanisms(frame, self.skeleton, sections)
-            places = places_of(_best_places(found))
+            places = places_of(_best_places(found, sections))
             sections = self._sections(places)
             found = independent_mechanisms(frame, self.skeleton, sections)
         return sections, [replace(one, mechanism=normalised(one.mechanism)) for one in found]
@@ -100,22 +100,7 @@ class Study:
 
     @cached_property
     def titles(self) -> list[str]:
-        """The name of each independent mechanism: no longer than it takes to tell them apart."""
-        names, found = self.names, self.independent
-        kinds = Counter(one.kind for one in found)
-        spans = Counter((one.kind, one.nodes) for one in found)
-
-        def title(one: Independent) -> str:
-            kind, run = one.kind.capitalize(), names.run(map(names.node, one.nodes))
-            if kinds[one.kind] > 1 and one.nodes:
-                kind += f" {run}" if one.kind in ("beam", "joint") else f" of {run}"
-            if spans[one.kind, one.nodes] > 1 and one.section is not None:
-                return f"{kind}, hinge at {names.section(self.basis.sections.all[one.section])}"
-            return kind
-
-        titles = list(map(title, found))
-        repeats = Counter(titles)
-        return [t if repeats[t] == 1 else f"{t} {titles[: k + 1].count(t)}" for k, t in enumerate(titles)]
+        return titles(self.independent, self.names, self.basis.sections)
 
     def title(self, combination: Combination) -> str:
         if len(combination.factors) == 1:
@@ -178,13 +163,14 @@ class Study:
         return not self.table[-1].closed or any(m.external.is_zero for m in self.basis.mechanisms)
 
 
-def _best_places(found: list[Independent]) -> list[Hinge]:
-    hinges: list[Hinge] = []
-    for one in found:
-        for guess in (h for h in one.mechanism.hinges if h.end is None):
-            sliding = slide(one.mechanism) if one.mechanism.is_driven else None
-            best = sliding.best() if sliding and len(sliding.free) == 1 else None
-            moved = next(h for h in best.hinges if h.end is None) if best else guess
-            taken = any((h.element, h.t) == (moved.element, moved.t) for h in hinges)
-            hinges.append(guess if taken else moved)
-    return hinges
+def _best_places(found: list[Independent], sections: Sections) -> list[Hinge]:
+    """For each section inside an element, its best place in the first mechanism that has it."""
+    places: dict[object, Hinge] = {}
+    for mechanism in (one.mechanism for one in found):
+        inside = [hinge for hinge in mechanism.hinges if hinge.end is None]
+        sliding = slide(mechanism) if len(inside) == 1 and mechanism.is_driven else None
+        best = (sliding.best() if sliding else None) or mechanism
+        for guess, moved in zip(inside, (h for h in best.hinges if h.end is None), strict=True):
+            taken = any((h.element, h.t) == (moved.element, moved.t) for h in places.values())
+            places.setdefault(sections.find(guess), guess if taken else moved)
+    return list(places.values())

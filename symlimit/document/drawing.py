@@ -23,6 +23,7 @@ class Pen(NamedTuple):
 
 MEMBER, HEAVY, GHOST = Pen(1.4), Pen(2.8), Pen(0.6, 0.55)
 LINE, THIN, DASHED, NONE = Pen(0.8), Pen(0.4), Pen(0.4, dashed=True), Pen(0)
+FAINT = Pen(0.4, 0.4, dashed=True)
 BLACK, SHADE, WHITE = 0.0, 0.87, 1.0
 
 
@@ -74,8 +75,8 @@ class Box(NamedTuple):
         sideways = self.left < other.right and other.left < self.right
         return sideways and self.bottom < other.top and other.bottom < self.top
 
-    def is_crossed(self, a: Spot, b: Spot) -> bool:
-        """Whether the segment from a to b passes through the box."""
+    def crossing(self, a: Spot, b: Spot) -> tuple[float, float] | None:
+        """Where the segment from a to b enters and leaves the box, as shares of its length."""
         enter, leave = 0.0, 1.0
         for start, step, low, high in (
             (a.real, b.real - a.real, self.left, self.right),
@@ -85,8 +86,8 @@ class Box(NamedTuple):
                 first, second = (low - start) / step, (high - start) / step
                 enter, leave = max(enter, min(first, second)), min(leave, max(first, second))
             elif not low < start < high:
-                return False
-        return enter < leave
+                return None
+        return (enter, leave) if enter < leave else None
 
 
 def half_size(text: Text) -> Spot:

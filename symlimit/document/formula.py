@@ -129,17 +129,19 @@ def added(terms: Iterable[Formula]) -> Formula:
 
 def multiplied(factors: Iterable[Formula], dotted: bool = False) -> Formula:
     """The product, without factors of 1 and with any minus sign in front."""
-    flat: list[Formula] = []
-    negative = False
-    for factor in factors:
-        if isinstance(factor, Neg):
-            factor, negative = factor.inner, not negative
-        if isinstance(factor, Product) and factor.dotted == dotted:
-            flat += factor.factors
-        elif factor != UNITY:
-            flat.append(factor)
+    given = list(factors)
+    negative = sum(isinstance(factor, Neg) for factor in given) % 2
+    plain = (factor.inner if isinstance(factor, Neg) else factor for factor in given)
+    kept = [factor for factor in plain if factor != UNITY]
     # Side by side, 2 and 3θ would read as 23θ.
-    dotted |= any(_starts_with_number(factor) for factor in flat[1:])
+    dotted |= any(_starts_with_number(factor) for factor in kept[1:])
+    flat = [
+        part
+        for factor in kept
+        for part in (
+            factor.factors if isinstance(factor, Product) and factor.dotted == dotted else (factor,)
+        )
+    ]
     product = Product(tuple(flat), dotted) if len(flat) > 1 else flat[0] if flat else UNITY
     return Neg(product) if negative else product
 

@@ -55,7 +55,9 @@ def runs(formula: Formula, as_typed: bool = False) -> Iterator[Run]:
     match formula:
         case Num(digits, _, exponent):
             yield Run(digits)
-            yield from (Run("×10"), Run(str(exponent).replace("-", "−"), level=1)) if exponent else ()
+            yield from (
+                (Run("×10"), Run(str(exponent).replace("-", "−"), level=1)) if exponent else ()
+            )
         case Sym():
             base, sub = (formula.base, formula.sub) if as_typed else lettering(formula)
             yield Run(_greek(base), italic=True)
@@ -68,7 +70,10 @@ def runs(formula: Formula, as_typed: bool = False) -> Iterator[Run]:
             yield from inner(terms[0])
             for term in terms[1:]:
                 part = term.inner if isinstance(term, Neg) else term
-                yield from (Run(" + " if part is term else " − "), *inner(part, needs_brackets(part)))
+                yield from (
+                    Run(" + " if part is term else " − "),
+                    *inner(part, needs_brackets(part)),
+                )
         case Product(factors, dotted):
             for k, factor in enumerate(factors):
                 slashed = _ends_in_slash(factor) and k < len(factors) - 1
@@ -76,7 +81,10 @@ def runs(formula: Formula, as_typed: bool = False) -> Iterator[Run]:
                 yield from inner(factor, needs_brackets(factor) or slashed)
         case Frac(top, bottom):
             yield from inner(top, needs_brackets(top) or _ends_in_slash(top))
-            yield from (Run("/"), *inner(bottom, not (is_atom(bottom) or isinstance(bottom, Power))))
+            yield from (
+                Run("/"),
+                *inner(bottom, not (is_atom(bottom) or isinstance(bottom, Power))),
+            )
         case Power(base, exponent):
             yield from inner(base, not is_atom(base))
             yield Run("".join(run.text for run in inner(exponent)), level=1)
@@ -98,16 +106,21 @@ def runs(formula: Formula, as_typed: bool = False) -> Iterator[Run]:
 
 
 def _ends_in_slash(formula: Formula) -> bool:
-    return _ends_in_slash(formula.factors[-1]) if isinstance(formula, Product) else isinstance(formula, Frac)
+    return (
+        _ends_in_slash(formula.factors[-1])
+        if isinstance(formula, Product)
+        else isinstance(formula, Frac)
+    )
 
 
 # Widths in em, a little on the generous side of Computer Modern and Times.
 _WIDTHS = {
-    **dict.fromkeys("0123456789/", 0.52),
-    **dict.fromkeys(" .,:;|'′!ijl·", 0.34),
-    **dict.fromkeys("()[]ftrI-", 0.44),
-    **dict.fromkeys("+−=≈<≤>×√wm&%#@", 0.86),
-    **dict.fromkeys("MW", 1.08),
+    **dict.fromkeys("0123456789/aoθ", 0.51),
+    **dict.fromkeys(" .,:;|'′!ijl", 0.32),
+    **dict.fromkeys("()[]ftrI-", 0.42),
+    **dict.fromkeys("cesz", 0.47),
+    **dict.fromkeys("+−=≈<≤>×√wm&%#@·", 0.8),
+    **dict.fromkeys("MW", 1.05),
 }
 
 
@@ -116,8 +129,8 @@ def _em(character: str) -> float:
         return _WIDTHS[character]
     if ord(character) > 0x3FF and unicodedata.category(character)[0] in "LS":
         return 4.6  # TeX prints its code point
-    return 0.84 if character.isupper() else 0.6
+    return 0.8 if character.isupper() else 0.58
 
 
 def ems(line: Iterable[Run]) -> float:
-    return sum(sum(map(_em, run.text)) * (0.78 if run.level else 1) + 0.04 for run in line)
+    return sum(sum(map(_em, run.text)) * (0.78 if run.level else 1) + 0.03 for run in line)

@@ -30,7 +30,10 @@ def plot(
         return complex(x / reach * _SIZE.real, (y - low) / (high - low) * _SIZE.imag)
 
     sketch = Sketch()
-    for end, name, side in ((_SIZE.real + 0.5, names[0], 1), (1j * _SIZE.imag + 0.3j, names[1], 1j)):
+    for end, name, side in (
+        (_SIZE.real + 0.5, names[0], 1),
+        (1j * _SIZE.imag + 0.3j, names[1], 1j),
+    ):
         sketch.path((0, end), THIN, arrow=True)
         sketch.label(end, name, side)
     ticks = [(at(x, low), -1j, x) for x in _ticks(0, reach)]

@@ -6,7 +6,7 @@ from cmath import rect
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import chain, pairwise, product
 from math import floor, pi
 
 from symlimit.document.drawing import (
@@ -53,6 +53,7 @@ class Sketch:
         self.shapes: list[Shape] = []
         self._labels: list[Label] = []
         self._wishes: list[_Wish] = []
+        self._guides: set[int] = set()
         self._obstacles = _Obstacles()
 
     def path(
@@ -69,9 +70,18 @@ class Sketch:
             for a, b in pairwise([*points, points[0]] if fill is not None else points):
                 self._obstacles.add_segment(a, b)
         if arrow:
-            self.reserve(Box.around(points[-1] - 0.08 * unit(points[-1] - points[-2]), 0.07 + 0.07j))
+            self.reserve(
+                Box.around(points[-1] - 0.08 * unit(points[-1] - points[-2]), 0.07 + 0.07j)
+            )
 
-    def dot(self, centre: Spot, radius: float, fill: float = BLACK, rest: Spot | None = None) -> None:
+    def guide(self, points: Sequence[Spot], pen: Pen) -> None:
+        """A line that gives way to labels: it is broken wherever one stands."""
+        self._guides.add(len(self.shapes))
+        self.shapes.append(Path(points, pen))
+
+    def dot(
+        self, centre: Spot, radius: float, fill: float = BLACK, rest: Spot | None = None
+    ) -> None:
         self.shapes.append(Dot(centre, radius, fill, rest))
         self.reserve(Box.around(centre, radius * (1 + 1j)))
 
@@ -90,7 +100,12 @@ class Sketch:
 
     def drawing(self) -> Drawing:
         self._place_wishes()
-        return Drawing(tuple(self.shapes), tuple(self._labels))
+        boxes = [label.box.padded(_CLEAR) for label in self._labels]
+        shapes = (
+            _around(shape, boxes) if k in self._guides and isinstance(shape, Path) else [shape]
+            for k, shape in enumerate(self.shapes)
+        )
+        return Drawing(tuple(chain.from_iterable(shapes)), tuple(self._labels))
 
     def _place_wishes(self) -> None:
         wishes, self._wishes = sorted(self._wishes, key=lambda wish: wish.optional), []
@@ -112,12 +127,26 @@ class Sketch:
                 continue
             if gap > _NEEDS_LEADER:
                 leader = wish.anchor + 0.1 * way, near - 0.06 * way
-                if any(label.box.is_crossed(*leader) for label in self._labels):
+                if any(label.box.crossing(*leader) for label in self._labels):
                     continue
                 self.path(leader, LEADER)
             self._labels.append(Label(centre, wish.text))
             self.reserve(box.padded(0.02))
             return
+
+
+def _around(guide: Path, boxes: Sequence[Box]) -> list[Shape]:
+    """What is left of a line outside the boxes."""
+    reach = Box.holding(guide.points).padded(_CLEAR)
+    near, lines = [box for box in boxes if box.meets(reach)], [[guide.points[0]]]
+    for a, b in pairwise(guide.points):
+        done = 0.0
+        for enter, leave in sorted(filter(None, (box.crossing(a, b) for box in near))):
+            lines[-1] += [a + (b - a) * enter] if enter > done else []
+            done = max(done, leave)
+            lines.append([a + (b - a) * done])
+        lines[-1] += [b] if done < 1 else []
+    return [Path(line, guide.pen) for line in lines if len(line) > 1]
 
 
 class _Obstacles:
@@ -143,6 +172,6 @@ class _Obstacles:
     def block(self, box: Box) -> bool:
         return any(
             any(box.meets(other) for other in self._boxes.get(cell, ()))
-            or any(box.is_crossed(a, b) for a, b in self._segments.get(cell, ()))
+            or any(box.crossing(a, b) for a, b in self._segments.get(cell, ()))
             for cell in self._cells(box)
         )

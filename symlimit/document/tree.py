@@ -48,6 +48,10 @@ class Table:
     header: Sequence[Text]
     rows: Sequence[Sequence[Text]]
 
+    def without_empty_columns(self) -> Table:
+        used = [k for k in range(len(self.header)) if any(row[k] for row in self.rows)]
+        return Table([self.header[k] for k in used], [[row[k] for k in used] for row in self.rows])
+
 
 @dataclass(frozen=True, eq=False)
 class Figure:

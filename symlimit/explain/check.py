@@ -8,11 +8,22 @@ from functools import partial
 from symlimit.algebra import poly
 from symlimit.algebra.roots import turning_points
 from symlimit.collapse.statical_check import Step
-from symlimit.document.tree import Block, Equation, Figure, Inline, Paragraph, Strong, Table, Text, say, series
+from symlimit.document.tree import (
+    Block,
+    Equation,
+    Figure,
+    Inline,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+    say,
+    series,
+)
 from symlimit.errors import listed
 from symlimit.explain.context import Solved
 from symlimit.explain.figures.bodies import draw_bodies, draw_reactions
-from symlimit.explain.figures.moments import draw_moments
+from symlimit.explain.figures.moments import draw_moments, is_busy
 from symlimit.explain.unknowns import Unknowns
 from symlimit.explain.writer import LENGTH, MOMENT
 from symlimit.kinematics.sliding import Ruler
@@ -29,7 +40,9 @@ def statical_check(solved: Solved) -> Iterator[Block]:
     in_full = solved.style.is_full and not solved.is_large
     yield Paragraph([*_opening(solved, unknowns, in_full), *_what_is_open(solved, unknowns)])
     if not solved.is_large:
-        caption = [f"The {solved.noun} as a free body, with the reactions in their true directions."]
+        caption = [
+            f"The {solved.noun} as a free body, with the reactions in their true directions."
+        ]
         yield Figure("reactions", caption, partial(draw_reactions, solved))
     yield from _equations(solved, unknowns) if in_full else _results(solved, unknowns)
     if not solved.is_large:
@@ -40,7 +53,12 @@ def statical_check(solved: Solved) -> Iterator[Block]:
 
 def moment_figure(solved: Solved) -> Figure:
     caption = f"Bending moments at collapse, on the {solved.style.moments_on} side. Dashed lines mark the plastic moment."
-    return Figure("moments", [caption], partial(draw_moments, solved, solved.collapse.field, solved.collapse.hinges))
+    unit = solved.write.unit_of(MOMENT) if is_busy(solved) else []
+    return Figure(
+        "moments",
+        [caption, *([" Values are in units of ", *unit, "."] if unit else [])],
+        partial(draw_moments, solved, solved.collapse.field, solved.collapse.hinges),
+    )
 
 
 def sign_convention(solved: Solved) -> str:
@@ -76,7 +94,11 @@ def _what_is_open(solved: Solved, unknowns: Unknowns) -> Text:
         ]
     if opened := [u for u in unknowns.check.unknowns() if unknowns.check.is_open(u)]:
         symbols = series(map(unknowns.symbol, opened[:6]))
-        return [" Statics leaves ", *symbols, " open, through axial forces that have no effect on the moments."]
+        return [
+            " Statics leaves ",
+            *symbols,
+            " open, through axial forces that have no effect on the moments.",
+        ]
     return []
 
 
@@ -92,19 +114,29 @@ def _equations(solved: Solved, unknowns: Unknowns) -> Iterator[Block]:
     for step in steps:
         if len(step.sources) == 1:
             source = step.sources[0]
-            rows.append([[unknowns.describe(source)], [unknowns.equation(source, step.found)], unknowns.result(step.found[0])])
+            rows.append(
+                [
+                    [unknowns.describe(source)],
+                    [unknowns.equation(source, step.found)],
+                    unknowns.result(step.found[0]),
+                ]
+            )
             continue
         for k, unknown in enumerate(step.found):
             if step.sources:
                 reason = unknowns.describe(step.sources[k]) + ", with the line above" * k
-                rows.append([[reason], [unknowns.equation(step.sources[k])], unknowns.result(unknown)])
+                rows.append(
+                    [[reason], [unknowns.equation(step.sources[k])], unknowns.result(unknown)]
+                )
             else:
                 reason = "Open: one choice" if step.is_choice else "The other equations, together"
                 rows.append([[reason], [], unknowns.result(unknown)])
     sources = [s for step in steps for s in step.sources if isinstance(s, Balance) and s.body.cut]
     if bodies := list({unknowns.body_name(s): s.body for s in sources}.items())[:_MOST_BODIES]:
         caption = f"Free bod{'ies' if bodies[1:] else 'y'} {listed(name for name, _ in bodies)}. The forces at a cut have no moment about it."
-        yield Figure("free-bodies", [caption], partial(draw_bodies, solved, [body for _, body in bodies]))
+        yield Figure(
+            "free-bodies", [caption], partial(draw_bodies, solved, [body for _, body in bodies])
+        )
     if rows:
         yield Table([["Free body"], ["Equation"], ["Result"]], rows)
     if all(isinstance(source, Balance) for step in steps for source in step.sources):
@@ -134,11 +166,14 @@ def _results(solved: Solved, unknowns: Unknowns) -> Iterator[Block]:
         reaction = Reaction(node, axis)
         cells = supports.setdefault(node, [[], [], []])
         cells[axis] = [*unknowns.result(reaction), *[" (open)"] * check.is_open(reaction)]
-    rows = [[[solved.names.node(node)], *cells] for node, cells in list(supports.items())[:_MOST_SUPPORTS]]
-    used = [k for k in range(4) if any(row[k] for row in rows)]
-    header: list[Text] = [["Support"], ["Horizontal"], ["Vertical"], ["Couple"]]
+    rows = [
+        [[solved.names.node(node)], *cells]
+        for node, cells in list(supports.items())[:_MOST_SUPPORTS]
+    ]
     if rows:
-        yield Table([header[k] for k in used], [[row[k] for k in used] for row in rows])
+        yield Table(
+            [["Support"], ["Horizontal"], ["Vertical"], ["Couple"]], rows
+        ).without_empty_columns()
     if len(supports) > _MOST_SUPPORTS:
         yield say(f"These are the first {_MOST_SUPPORTS} of {len(supports)} supports.")
 
@@ -152,11 +187,23 @@ def _peaks(solved: Solved) -> Iterator[Block]:
         if is_curved(structure, index) and index not in hinged:
             moment, ruler = field.moment(index), Ruler.along(element)
             for t in turning_points(moment):
-                value, origin = write.measured(write.approximate(poly.value(moment, t), MOMENT), MOMENT), solved.names.node(element.nodes[ruler.origin])
+                value, origin = (
+                    write.measured(write.approximate(poly.value(moment, t), MOMENT), MOMENT),
+                    solved.names.node(element.nodes[ruler.origin]),
+                )
                 distance = write.measured(write.approximate(ruler.distance(t), LENGTH), LENGTH)
-                peaks.append([value, f" in {solved.names.element(index)} (", distance, f" from {origin}{' on plan' * all(element.step)})"])
+                peaks.append(
+                    [
+                        value,
+                        f" in {solved.names.element(index)} (",
+                        distance,
+                        f" from {origin}{' on plan' * all(element.step)})",
+                    ]
+                )
     if peaks:
-        yield say("Between the sections, the moment peaks where the shear is zero: ", *series(peaks), ".")
+        yield say(
+            "Between the sections, the moment peaks where the shear is zero: ", *series(peaks), "."
+        )
 
 
 def _within_capacity(solved: Solved) -> Text:
@@ -165,14 +212,26 @@ def _within_capacity(solved: Solved) -> Text:
     inside = [hinge for hinge in collapse.hinges if hinge.end is None]
     level = [h for h in inside if structure.elements[h.element].capacity(h.sense).degree < 1]
     if level:
-        text.append(f"The shear is zero at {listed(map(names.letter, level))}, so the moment peaks there. ")
+        text.append(
+            f"The shear is zero at {listed(map(names.letter, level))}, so the moment peaks there. "
+        )
     if tapered := [h for h in inside if h not in level]:
-        text.append(f"At {listed(map(names.letter, tapered))} the diagrams of moment and plastic moment touch, with equal ordinates and slopes. ")
-    whole = [
-        names.element(index)
-        for index, element in enumerate(structure.elements)
-        if element.strength and any(not collapse.field.equilibrium.reserve(index, s).under(collapse.field.x) for s in (SAGGING, HOGGING))
-    ] if not solved.is_large else []
+        text.append(
+            f"At {listed(map(names.letter, tapered))} the diagrams of moment and plastic moment touch, with equal ordinates and slopes. "
+        )
+    whole = (
+        [
+            names.element(index)
+            for index, element in enumerate(structure.elements)
+            if element.strength
+            and any(
+                not collapse.field.equilibrium.reserve(index, s).under(collapse.field.x)
+                for s in (SAGGING, HOGGING)
+            )
+        ]
+        if not solved.is_large
+        else []
+    )
     if whole:
         text.append(f"The whole of {listed(whole)} is at the plastic moment. ")
     return [*text, "The moment nowhere exceeds the plastic moment."]

@@ -29,11 +29,15 @@ def combinations(solved: Solved) -> Iterator[Block]:
     elif combined and solved.style.is_full:
         yield from _build_up(solved)
     if listing.everything and len(study.independent) > ALL_COMBINED:
-        yield say(f"Every combination is listed only for up to {ALL_COMBINED} independent mechanisms.")
+        yield say(
+            f"Every combination is listed only for up to {ALL_COMBINED} independent mechanisms."
+        )
     if combined:
         recipe = f" {listing.recipe(study.governing)}" if len(study.governing.factors) <= 6 else ""
         passage = Passage.of(solved, solved.collapse.mechanism, is_best=True)
-        yield from derivation(passage, f"Combined mechanism{recipe}", "collapse", solved.collapse.field)
+        yield from derivation(
+            passage, f"Combined mechanism{recipe}", "collapse", solved.collapse.field
+        )
     if study.rivals:
         yield from _rivals(solved)
     yield Paragraph(_verdict(solved))
@@ -96,13 +100,22 @@ def _table(solved: Solved) -> Iterator[Block]:
     rows, governing = listing.table, solved.study.governing
     count = equal(added([Power(integer(2), n), integer(-1)]), integer(len(rows)))
     text: list[Inline] = [
-        *("Mechanisms add, and so do their works. Where two turn a hinge in opposite senses it "
-          "cancels, and the work of the cancelled rotations comes off ", notation.internal),
-        *(". These are all ", count, " combinations, each part scaled so as to close a hinge where it can."),
+        *(
+            "Mechanisms add, and so do their works. Where two turn a hinge in opposite senses it "
+            "cancels, and the work of the cancelled rotations comes off ",
+            notation.internal,
+        ),
+        *(
+            ". These are all ",
+            count,
+            " combinations, each part scaled so as to close a hinge where it can.",
+        ),
     ]
     idle = [row for row in rows if len(row.factors) > 1 and row.saved.is_zero]
     if idle:
-        text.append(" In those marked † nothing cancels, so they cannot be more critical than their parts.")
+        text.append(
+            " In those marked † nothing cancels, so they cannot be more critical than their parts."
+        )
     if any(hinge.end is None for row in rows for hinge in row.mechanism.hinges):
         text.append(" Hinges inside members stay where the independent mechanisms have them.")
     yield Paragraph(text)
@@ -111,12 +124,15 @@ def _table(solved: Solved) -> Iterator[Block]:
         [
             [listing.recipe(row).replace(" ", "") + " †" * (row in idle)],
             *columns.sum(row),
-            [_sections(solved, row.closed)],
+            [_sections(solved, row.closed)] if row.closed else [],
             [*value_cell(solved, row.mechanism), *_mark(solved, row, governing)],
         ]
         for row in rows
     ]
-    yield Table([["Mechanisms"], *columns.header, ["Closes"], [solved.write.bare_unknown()]], body)
+    table = Table(
+        [["Mechanisms"], *columns.header, ["Closes"], [solved.write.bare_unknown()]], body
+    )
+    yield table.without_empty_columns()
 
 
 def _mark(solved: Solved, row: Combination, governing: Combination) -> Text:
@@ -144,10 +160,14 @@ def _build_up(solved: Solved) -> Iterator[Block]:
             name = counted(len(batch), f"{study.independent[batch[0]].kind} mechanism")
         closed = sorted(before.rotations.keys() - after.rotations.keys())
         works = columns.step(before.mechanism, new.mechanism, after.mechanism)
-        bound = [solved.write.approximate(after.mechanism.near_bound)] if after.mechanism.is_driven else []
+        bound = (
+            [solved.write.approximate(after.mechanism.near_bound)]
+            if after.mechanism.is_driven
+            else []
+        )
         rows.append([[name], *works, [str(len(closed))], bound])
         before = after
-    yield Table([["Add"], *columns.header, ["Closes"], [solved.write.bare_unknown()]], rows)
+    yield Table([["Add"], *columns.header, ["Hinges closed"], [solved.write.bare_unknown()]], rows)
 
 
 def _rivals(solved: Solved) -> Iterator[Block]:
@@ -163,7 +183,11 @@ def _rivals(solved: Solved) -> Iterator[Block]:
         )
     few = all(len(rival.mechanism.hinges) <= 6 for rival in study.rivals)
     rows = [
-        [[listing.change(rival)], [listing.hinges(m) if few else str(len(m.hinges))], value_cell(solved, m)]
+        [
+            [listing.change(rival)],
+            [listing.hinges(m) if few else str(len(m.hinges))],
+            value_cell(solved, m),
+        ]
         for rival in study.rivals
         for m in [rival.mechanism]
     ]
@@ -181,7 +205,9 @@ def name_of(solved: Solved, combination: Combination) -> str:
 def _verdict(solved: Solved) -> Text:
     write, study = solved.write, solved.study
     name = name_of(solved, study.governing)
-    value = equal(write.assuming(solved.collapse.p).unknown, write.labelled(solved.collapse.p, UNKNOWN))
+    value = equal(
+        write.assuming(solved.collapse.p).unknown, write.labelled(solved.collapse.p, UNKNOWN)
+    )
     why = ", since the members must resist every mechanism" * solved.structure.design
     return [f"The {solved.best} value, ", value, f", comes from {name}, which governs{why}."]
 
@@ -190,8 +216,15 @@ def ties(solved: Solved) -> Iterator[Block]:
     collapse, listing = solved.collapse, solved.listing
     if not listing.ties:
         return
-    others, same = len(collapse.tied) - 1, "the same value" + ", to within the enclosure" * (not collapse.proof.is_exact)
-    count = f"{'At least ' * (not collapse.lists_every_tie)}{others} other mechanisms give" if others > 1 else "Another mechanism gives"
+    others, same = (
+        len(collapse.tied) - 1,
+        "the same value" + ", to within the enclosure" * (not collapse.proof.is_exact),
+    )
+    count = (
+        f"{'At least ' * (not collapse.lists_every_tie)}{others} other mechanisms give"
+        if others > 1
+        else "Another mechanism gives"
+    )
     shown = f"; these are the first {len(listing.ties)}" * (len(listing.ties) < others)
     yield say(Strong("Tied mechanisms."), f" {count} {same}, so they can form together{shown}:")
     own = set(map(solved.names.place, collapse.mechanism.hinges))
@@ -203,5 +236,14 @@ def ties(solved: Solved) -> Iterator[Block]:
             new, gone = [p for p in places if p not in own], sorted(own - set(places))
             hinges = f"as above, but with {listed(new, 6) or 'no more'} and without {listed(gone, 6) or 'none'}"
         title = solved.study.title(tie)
-        rows.append([[f"{listing.recipe(tie)} {title}" if len(tie.factors) <= 6 else title], [hinges]])
+        rows.append(
+            [
+                [
+                    title
+                    if len(tie.factors) > 6
+                    else listing.recipe(tie) + f" {title}" * (len(tie.factors) == 1)
+                ],
+                [hinges],
+            ]
+        )
     yield Table([["Mechanism"], ["Hinges"]], rows)

@@ -46,7 +46,11 @@ def conclusion(solved: Solved, answer: Answer) -> Iterator[Block]:
         yield Equation([equal(write.unknown, decimal)], boxed=True)
         return
     kind = "least that will do" if solved.structure.design else "collapse load"
-    subject = "This value is both a lower and an upper bound" if solved.structure.design else "The load is both an upper and a lower bound"
+    subject = (
+        "This value is both a lower and an upper bound"
+        if solved.structure.design
+        else "The load is both an upper and a lower bound"
+    )
     theorem = f"{subject}, so by the uniqueness theorem it is the {kind}"
     if write.numerals.is_short(p):
         yield say(f"{theorem}:")
@@ -90,15 +94,23 @@ def _closed_form(write: Writer, answer: Answer) -> tuple[Formula | None, list[Fo
         formula = raised(_spread_out(write, base), exponent)
         if type(base) is fmpq:
             formula = write.numerals.rational(base)
-    whole = write.exact(answer.number, UNKNOWN) if type(answer.number) is fmpq else write.times(formula, UNKNOWN)
+    whole = (
+        write.exact(answer.number, UNKNOWN)
+        if type(answer.number) is fmpq
+        else write.times(formula, UNKNOWN)
+    )
     return (whole, definitions) if all(map(_fits, (whole, *definitions))) else (None, [])
 
 
 def _named_radicands(write: Writer, x: Real) -> tuple[Writer, list[Formula]]:
-    long = sorted((g for g in generators(x) if g.label is None and size(g.radicand) > 3), key=lambda g: g.rank)
+    long = sorted(
+        (g for g in generators(x) if g.label is None and size(g.radicand) > 3), key=lambda g: g.rank
+    )
     definitions: list[Formula] = []
     for k, generator in enumerate(long, 1):
-        name = write.notation.fresh(Sym("D", str(k) * (len(long) > 1), write.precise(generator.radicand)))
+        name = write.notation.fresh(
+            Sym("D", str(k) * (len(long) > 1), write.precise(generator.radicand))
+        )
         definitions.append(equal(name, _spread_out(write, generator.radicand)))
         write = write.naming({generator: Call("sqrt", name)})
     return write, definitions
@@ -111,14 +123,24 @@ def _without_formula(write: Writer, answer: Answer, theorem: str) -> Iterator[Bl
         letter = write.notation.fresh(Sym("z", value=write.precise(answer.number)))
         bare = write.bare_unknown()
         letter = bare if isinstance(bare, Sym) else letter
-        how = "No real radicals can write it" if len(p) == 4 and answer.closed is None else "It has no short form in radicals"
+        how = (
+            "No real radicals can write it"
+            if len(p) == 4 and answer.closed is None
+            else "It has no short form in radicals"
+        )
         yield say(f"{theorem}. {how}; ", equal(letter, bare), " is exactly a root of")
         numerals = write.numerals.naming({z.generator: letter})
         yield Equation([equal(numerals.sum(terms(poly.value(p, z))[::-1], in_order=True), NOUGHT)])
     elif p:
-        yield say(f"{theorem}. It is known exactly, as a root of a polynomial of degree {len(p) - 1}:")
+        yield say(
+            f"{theorem}. It is known exactly, as a root of a polynomial of degree {len(p) - 1}:"
+        )
     else:
-        form = "in closed form, which is too long to print" if answer.closed is not None else "as a root of a polynomial"
+        form = (
+            "in closed form, which is too long to print"
+            if answer.closed is not None
+            else "as a root of a polynomial"
+        )
         yield say(f"{theorem}. It is known exactly, {form}:")
 
 
@@ -126,7 +148,10 @@ def _enclosure(solved: Solved, write: Writer, answer: Answer) -> Iterator[Block]
     low, high = answer.enclosure
     digits = min(max(floor(-log10(float((high - low) / high) or 1e-20)) + 1, 4), 14)
     # The bounds are rounded outwards, so the printed decimals are bounds themselves.
-    ends = (replace(rounded(x, digits, way), exact=True) for x, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING)))  # type: ignore[call-arg]
+    ends = (
+        replace(rounded(x, digits, way), exact=True)
+        for x, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING))
+    )  # type: ignore[call-arg]
     lower, upper = (write.measured(write.times(end, UNKNOWN), UNKNOWN) for end in ends)
     yield say(
         "The answer has no closed form within reach. The mechanism and the moment diagram, each "

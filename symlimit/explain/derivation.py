@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import partial
 
@@ -29,7 +30,7 @@ def derivation(
         opening = f"It has {len(hinges)} hinges."
     yield say(Strong(f"{title}."), f" {opening}", *where_they_stand(passage))
     if with_figure:
-        caption = [title.partition(") ")[2] or title, "."]
+        caption = [re.sub(r"^\(\d+\) ", "", title), "."]
         yield Figure(name, caption, partial(draw_mechanism, passage))
     if context.style.is_full:
         yield from rotations(passage)
@@ -53,7 +54,9 @@ def _hinge_in_motion(passage: Passage, name: str, field: Field | None) -> Iterat
     if len(free) == 1:
         caption = [context.write.unknown, " against ", passage.alpha(free[0]), "."]
         yield Figure(f"{name}-plot", caption, partial(draw_bound, passage))
-    for hinge in free[:3] if field and not context.is_large else ():
+    for hinge in (
+        free[:3] if field and (passage.mechanism.value or 0) > 0 and not context.is_large else ()
+    ):
         letter = context.names.letter(passage.mechanism.hinges[hinge.index])
         label = [f"Move the hinge {letter}, and see where the moment exceeds the plastic moment:"]
         yield Slider(label, partial(slider_stops, passage, hinge, field))

@@ -25,7 +25,11 @@ def position(passage: Passage, hinge: Hinge, distance: Formula) -> list[Inline]:
     """ "αL from B", saying how it is measured on a slope."""
     element = passage.context.structure.elements[hinge.element]
     origin = passage.context.names.node(element.nodes[Ruler.along(element).origin])
-    return [distance, f" from {origin}" + " on plan" * all(element.step)]
+    return [
+        "a distance " * isinstance(distance, Sym),
+        distance,
+        f" from {origin}" + " on plan" * all(element.step),
+    ]
 
 
 def _stands(passage: Passage, hinge: Hinge) -> list[Inline]:
@@ -62,7 +66,9 @@ def best_places(passage: Passage) -> Iterator[Block]:
         yield from _table_of_places(passage)
     elif passage.fixed_by == "trial" and passage.mechanism.is_driven:
         if sum(hinge.end is None for hinge in passage.mechanism.hinges) == 1:
-            yield say("No place inside the member makes this mechanism as critical as it is with the hinge at an end.")
+            yield say(
+                "No place inside the member makes this mechanism as critical as it is with the hinge at an end."
+            )
     elif len(passage.sliding.free) == 1:
         yield from _one(passage, passage.sliding.free[0])
     elif passage.sliding.free:
@@ -82,7 +88,11 @@ def _one(passage: Passage, free: FreeHinge) -> Iterator[Block]:
     context, write, equation = passage.context, passage.write_at_best, passage.sliding.stationary
     alpha = replace(passage.alpha(free), value=write.precise(free.value))
     yield say(
-        *("Every ", passage.alpha(free), f" gives {context.kinematic_bound}, so the hinge forms where "),
+        *(
+            "Every ",
+            passage.alpha(free),
+            f" gives {context.kinematic_bound}, so the hinge forms where ",
+        ),
         *(context.write.unknown, f" is {context.best}."),
     )
     curve = passage.write.assuming(passage.sliding.bound).unknown
@@ -122,20 +132,38 @@ def _several(passage: Passage) -> Iterator[Block]:
     works = (Derivative(w, alpha, partial=True) for w in (notation.external, notation.internal))
     unknown = context.write.unknown
     yield say(
-        *(f"Every set of positions gives {context.kinematic_bound}, so the hinges form where ", unknown),
-        *(f" is {context.best}. There ", Derivative(unknown, alpha, partial=True), " is zero for each "),
-        *("hinge, and differentiating the work equation shows that ", *series(works), " are equal:"),
+        *(
+            f"Every set of positions gives {context.kinematic_bound}, so the hinges form where ",
+            unknown,
+        ),
+        *(
+            f" is {context.best}. There ",
+            Derivative(unknown, alpha, partial=True),
+            " is zero for each ",
+        ),
+        *(
+            "hinge, and differentiating the work equation shows that ",
+            *series(works),
+            " are equal:",
+        ),
     )
     for free in sliding.free:
         sides = (_slope(amounts, free) for amounts in ([sliding.external], sliding.dissipations()))
         name = context.names.letter(passage.mechanism.hinges[free.index])
         yield Equation([equal(*(write.amount(side, WORK) for side in sides))], f"Hinge {name}")
-    yield say("With the work equation, these have one solution that puts every hinge inside its member:")
+    yield say(
+        "With the work equation, these have one solution that puts every hinge inside its member:"
+    )
     values = [
-        write.result(replace(passage.alpha(free), value=write.precise(free.value)), free.value, PURE)
+        write.result(
+            replace(passage.alpha(free), value=write.precise(free.value)), free.value, PURE
+        )
         for free in sliding.free
     ]
-    yield Table([[context.names.letter(passage.mechanism.hinges[f.index])] for f in sliding.free], [[[v] for v in values]])
+    yield Table(
+        [[context.names.letter(passage.mechanism.hinges[f.index])] for f in sliding.free],
+        [[[v] for v in values]],
+    )
     yield Equation([write.result(write.unknown, passage.mechanism.near_bound, UNKNOWN)])
 
 
@@ -147,6 +175,7 @@ def _table_of_places(passage: Passage) -> Iterator[Block]:
         f" is {passage.context.best}, which is where the moment diagram touches the plastic moment:",
     )
     rows: list[list[Text]] = [
-        [[names.letter(hinge)], [names.element(hinge.element)], _stands(passage, hinge)] for hinge in inside
+        [[names.letter(hinge)], [names.element(hinge.element)], _stands(passage, hinge)]
+        for hinge in inside
     ]
     yield Table([["Hinge"], ["Member"], ["Position"]], rows)

@@ -36,12 +36,20 @@ def value_cell(solved: Solved, mechanism: Mechanism) -> Text:
 def critical_sections(solved: Solved) -> list[Inline]:
     sections, names = solved.study.sections.all, solved.names
     if len(sections) > _MOST_NAMED:
-        places = "member ends and load points" + ", and inside loaded members" * any(s.node is None for s in sections)
+        places = "member ends and load points" + ", and inside loaded members" * any(
+            s.node is None for s in sections
+        )
         return [f"Hinges can form at the {places}"]
     ends = Counter(section.node for section in sections if section.node is not None)
-    places = [f"at {listed((names.node(n) for n, k in ends.items() if k == 1), _MOST_NAMED)}"] * (1 in ends.values())
-    places += [f"in each of the {k} member ends at {names.node(n)}" for n, k in ends.items() if k > 1]
-    inside = [f"{names.section(s)} of {names.element(s.element)}" for s in sections if s.node is None]
+    places = [f"at {listed((names.node(n) for n, k in ends.items() if k == 1), _MOST_NAMED)}"] * (
+        1 in ends.values()
+    )
+    places += [
+        f"in each of the {k} member ends at {names.node(n)}" for n, k in ends.items() if k > 1
+    ]
+    inside = [
+        f"{names.section(s)} of {names.element(s.element)}" for s in sections if s.node is None
+    ]
     if inside:
         places.append(f"at {'points' if inside[1:] else 'a point'} {listed(inside, _MOST_NAMED)}")
     return [f"{'Hinges' if sections[1:] else 'A hinge'} can form ", *series(places, ", and ")]
@@ -50,7 +58,9 @@ def critical_sections(solved: Solved) -> list[Inline]:
 def count_symbols(solved: Solved) -> tuple[Sym, Sym, Sym]:
     study, fresh = solved.study, solved.write.notation.fresh
     counts = len(study.sections), study.redundants, len(study.independent)
-    sections, redundants, mechanisms = (fresh(Sym(s, value=integer(k))) for s, k in zip("Nxn", counts, strict=True))
+    sections, redundants, mechanisms = (
+        fresh(Sym(s, value=integer(k))) for s, k in zip("Nxn", counts, strict=True)
+    )
     return sections, redundants, mechanisms
 
 
@@ -59,7 +69,11 @@ def _count(solved: Solved) -> Paragraph:
     count, redundants = len(study.independent), study.redundants
     degree: list[Inline] = ["is statically determinate in bending (", equal(x, integer(0)), ")"]
     if redundants:
-        degree = ["has ", equal(x, integer(redundants)), f" redundant{'s' * (redundants > 1)} in bending"]
+        degree = [
+            "has ",
+            equal(x, integer(redundants)),
+            f" redundant{'s' * (redundants > 1)} in bending",
+        ]
     return say(
         *critical_sections(solved),
         *(", so ", equal(big_n, integer(len(study.sections))), f". The {solved.noun} ", *degree),
@@ -88,11 +102,15 @@ def independent(solved: Solved) -> Iterator[Block]:
         yield from _table(solved, bool(chosen))
     for k in chosen:
         governs = set(study.governing.factors) == {k}
-        mechanism = solved.collapse.mechanism if governs else normalised(study.independent[k].mechanism)
+        mechanism = (
+            solved.collapse.mechanism if governs else normalised(study.independent[k].mechanism)
+        )
         title = f"({k + 1}) " * (len(study.independent) > 1) + heading_of(study.titles[k])
         passage = Passage.of(solved, mechanism, is_best=governs)
         name = "collapse" if governs else f"mechanism-{k + 1}"
-        yield from derivation(passage, title, name, solved.collapse.field, governs or not solved.is_large)
+        yield from derivation(
+            passage, title, name, solved.collapse.field, governs or not solved.is_large
+        )
 
 
 def _table(solved: Solved, more_follows: bool) -> Iterator[Block]:

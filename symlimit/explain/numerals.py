@@ -52,7 +52,9 @@ def from_sympy(value: sympy.Expr) -> Formula:
     if value.is_Rational:
         return divided(integer(int(value.p)), integer(int(value.q)))
     if value.is_Add:
-        return added(map(from_sympy, sorted(value.args, key=lambda t: t.could_extract_minus_sign())))
+        return added(
+            map(from_sympy, sorted(value.args, key=lambda t: t.could_extract_minus_sign()))
+        )
     if value.is_Mul:
         top, bottom = (sympy.Mul.make_args(part) for part in sympy.fraction(value))
         return divided(*(multiplied(map(from_sympy, part)) for part in (top, bottom)))
@@ -87,6 +89,7 @@ def rounded(x: Real, digits: int, rounding: str = ROUND_HALF_UP) -> Formula:
 class Numerals:
     digits: int
     typed: frozenset[Fraction]  # the decimals that the author wrote
+    fractions: frozenset[Fraction]  # and the fractions
     prefers_decimals: bool  # the problem is in numbers, not symbols
     letters: Mapping[Generator, Formula] = field(default_factory=dict)
 
@@ -97,9 +100,9 @@ class Numerals:
         """x as an exact decimal, if that is how the author would write it."""
         if x.q == 1 or 10**12 % x.q:
             return None
-        if Fraction(abs(int(x.p)), int(x.q)) in self.typed:
+        if (magnitude := Fraction(abs(int(x.p)), int(x.q))) in self.typed:
             return rounded(x, 14)
-        wanted = self.prefers_decimals or (self.typed and x.q % 5 == 0)
+        wanted = (self.prefers_decimals or self.typed) and magnitude not in self.fractions
         short = 10**4 % x.q == 0 and len(str(abs(x.p) * 10**4 // x.q).rstrip("0")) <= 6
         return rounded(x, 14) if wanted and short else None
 
@@ -107,15 +110,14 @@ class Numerals:
         if type(x) is fmpq:
             if x.q == 1 or self.decimal(x):
                 return x.p.bit_length() < 40
-            return x.q < (100 if self.prefers_decimals else 1000) and abs(x.p) < 10**5
+            most = 100 if self.prefers_decimals else 1000
+            return x.q < most and abs(x.p) < most**2 // 10
         if is_variable(x):
             return True
         if size(x) > 3 or not has_closed_form(x):
             return False
         parts = [term for part in over_common_denominator(x) for term in terms(part)]
-        plain = all(g.radicand is None or type(g.radicand) is fmpq or g.label for _, ps in parts for g, _ in ps)
-        radicands = (prod(g.radicand for g, _ in ps if type(g.radicand) is fmpq) for _, ps in parts)
-        return plain and all(c.height_bits() < 14 for c, _ in parts) and max(radicands) < 10**4
+        return all(c.height_bits() < 14 and _is_plain(powers) for c, powers in parts)
 
     def rational(self, x: fmpq) -> Formula:
         return self.decimal(x) or divided(integer(int(x.p)), integer(int(x.q)))
@@ -160,10 +162,15 @@ class Numerals:
             return x, []
         ring = fmpq_mpoly_ctx.get(("g", len(used)))
         exponents = (tuple(dict(powers).get(g, 0) for g in used) for _, powers in parts)
-        lead, found = ring.from_dict(dict(zip(exponents, (c for c, _ in parts), strict=True))).factor()
+        lead, found = ring.from_dict(
+            dict(zip(exponents, (c for c, _ in parts), strict=True))
+        ).factor()
         formulas = []
         for factor, power in sorted(found, key=lambda pair: (len(pair[0]), pair[0].total_degree())):
-            flat = [(c, tuple((g, int(k)) for g, k in zip(used, ks, strict=True) if k)) for ks, c in factor.terms()]
+            flat = [
+                (c, tuple((g, int(k)) for g, k in zip(used, ks, strict=True) if k))
+                for ks, c in factor.terms()
+            ]
             divisor, formula = self._tidied(sorted(flat, key=_degree))
             lead *= divisor ** int(power)
             formulas.append(raised(formula, int(power)))
@@ -208,6 +215,14 @@ class Numerals:
         whole = self.factored(x)
         top = multiplied([self.rational(whole.coefficient), *whole.tops])
         return divided(top, multiplied(whole.bottoms))
+
+
+def _is_plain(powers: Powers) -> bool:
+    """Small square roots, and things that the author typed, each to the first power."""
+    surds = [g.radicand for g, _ in powers if type(g.radicand) is fmpq]
+    others = (g for g, _ in powers if type(g.radicand) is not fmpq)
+    typed = all(g.label is not None and len(g.modulus) <= 3 for g in others)
+    return typed and prod(surds) < 10**4 and all(k == 1 for _, k in powers)
 
 
 def _degree(term: tuple[fmpq, Powers]) -> int:

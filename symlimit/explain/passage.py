@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from string import ascii_lowercase
 
 from symlimit.algebra import poly
 from symlimit.algebra.number import substitute
@@ -19,6 +20,19 @@ from symlimit.model.critical import Hinge
 
 MOST_FREE = 6  # free hinges that are carried through the working as variables
 MOST_PARTS = 10  # moving parts whose centres are found one by one
+
+
+def _is_symmetric(sliding: Sliding) -> bool:
+    """A uniformly loaded beam that is as strong at one end as at the other."""
+    free, structure = sliding.free[0], sliding.motion.structure
+    hinge = sliding.mechanism.hinges[free.index]
+    mirrored = {free.alpha.generator: free.ruler.reach - free.alpha}
+    return (
+        2 * hinge.t == 1
+        and structure.across(hinge.element).degree < 1
+        and not any(any(sliding.motion.shift(n)) for n in structure.elements[hinge.element].nodes)
+        and substitute(sliding.bound, mirrored) == sliding.bound
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +57,11 @@ class Passage:
             return cls(context, held(mechanism), "aligned")
         if len(inside) == 1:
             free = sliding.free[0]
-            mirrored = {free.alpha.generator: free.ruler.reach - free.alpha}
-            if 2 * inside[0].t == 1 and substitute(sliding.bound, mirrored) == sliding.bound:
+            if _is_symmetric(sliding):
                 return cls(context, held(mechanism), "symmetry")
-            if not sliding.stationary or not (is_best or not poly.value(sliding.stationary, free.value)):
+            if not sliding.stationary or not (
+                is_best or not poly.value(sliding.stationary, free.value)
+            ):
                 return cls(context, held(mechanism), "trial")
         return cls(context, sliding)
 
@@ -63,7 +78,9 @@ class Passage:
     @cached_property
     def write(self) -> Writer:
         """With each α free."""
-        return self.context.write.naming({f.alpha.generator: self.alpha(f) for f in self.sliding.free})
+        return self.context.write.naming(
+            {f.alpha.generator: self.alpha(f) for f in self.sliding.free}
+        )
 
     @cached_property
     def write_at_best(self) -> Writer:
@@ -135,7 +152,7 @@ class Passage:
             return write.theta
         name = self.centres.get(part) or self.part_name(part)
         if not name.isalnum() or len(name) > 4:
-            name = str(1 + [p for p in self.moving if p.rotation].index(part))
+            name = ascii_lowercase[[p for p in self.moving if p.rotation].index(part) % 26]
         return write.notation.indexed(write.notation.theta.base, name, write.precise(size, ANGLE))
 
     def rotation(self, k: int) -> Real:

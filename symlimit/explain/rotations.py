@@ -6,7 +6,18 @@ from collections.abc import Iterator
 
 from symlimit.algebra.number import substitute
 from symlimit.document.formula import Formula, Frac, added, equal, multiplied, negated, walk
-from symlimit.document.tree import Block, Equation, Inline, Paragraph, Table, Text, say, series
+from symlimit.document.linear import ems
+from symlimit.document.tree import (
+    Block,
+    Equation,
+    Inline,
+    Paragraph,
+    Table,
+    Text,
+    line_of,
+    say,
+    series,
+)
 from symlimit.errors import listed
 from symlimit.explain.passage import MOST_PARTS, Passage
 from symlimit.explain.writer import ANGLE, LENGTH, MOMENT, SHIFT
@@ -15,6 +26,7 @@ from symlimit.kinematics.route import Link, Ray, Route, closures
 from symlimit.model.geometry import between
 from symlimit.model.parts import X, Y
 
+_ROW_EMS = 32
 _WAYS = {(X, 1): "moves right", (X, -1): "moves left", (Y, 1): "rises", (Y, -1): "drops"}
 
 
@@ -31,7 +43,9 @@ def rotations(passage: Passage) -> Iterator[Block]:
 
 def _in_a_sentence(passage: Passage) -> list[Inline]:
     turning = [part for part in passage.moving if part.rotation]
-    sliding = [passage.part_name(part) for part in passage.moving if not part.rotation]
+    sliding = [
+        passage.part_name(part) for part in passage.moving if part.pieces and not part.rotation
+    ]
     text: list[Inline] = []
     for k, part in enumerate(turning):
         name = passage.part_name(part)
@@ -39,7 +53,11 @@ def _in_a_sentence(passage: Passage) -> list[Inline]:
         if k:
             text += [" and " if k == len(turning) - 1 else ", ", name + about]
         else:
-            text += [f"{name[0].upper() + name[1:] if not part.pieces else name} turns through ", passage.write.theta, about]
+            text += [
+                f"{name[0].upper() + name[1:] if not part.pieces else name} turns through ",
+                passage.write.theta,
+                about,
+            ]
     if sliding:
         text.append(f"; {listed(sliding)} move{'s' * (len(sliding) == 1)} without turning")
     return [*text, "."]
@@ -50,12 +68,30 @@ def _by_centres(passage: Passage, route: Route) -> Iterator[Block]:
     text: list[Inline] = []
     if pivoted:
         first, *others = pivoted
-        clauses = [f"Part {first[0]} turns about {first[1]}", *(f"{a} about {b}" for a, b in others)]
+        clauses = [
+            f"Part {first[0]} turns about {first[1]}",
+            *(f"{a} about {b}" for a, b in others),
+        ]
         text += [*series(clauses, ", and "), ". "]
-    for part, rays in route.rays.items():
-        text += [] if part.pivot else _centre_sentence(passage, part, rays)
+    remote = {part: rays for part, rays in route.rays.items() if not part.pivot}
+    tabulated = {
+        part: rays for part, rays in remote.items() if part.rotation and len(passage.centres) > 2
+    }
+    for part, rays in remote.items():
+        text += [] if part in tabulated else _centre_sentence(passage, part, rays)
+    if tabulated:
+        yield say(
+            *text, "The other parts turn about instantaneous centres, each where two lines meet:"
+        )
+        rows = [_centre_row(passage, part, rays) for part, rays in tabulated.items()]
+        yield Table([["Part"], ["Centre"], ["Lies on"], ["Position"]], rows)
+        text = []
     assert passage.first is not None
-    text += [f"Let {passage.part_name(passage.first)} turn through ", passage.angle(passage.first), "."]
+    text += [
+        f"Let {passage.part_name(passage.first)} turn through ",
+        passage.angle(passage.first),
+        ".",
+    ]
     links = [link for link in route.links if link.part.rotation]
     if links:
         shared = list(dict.fromkeys(passage.spot_name(link.spot) for link in links))
@@ -74,24 +110,47 @@ def _ray_name(passage: Passage, ray: Ray) -> str:
 def _centre_sentence(passage: Passage, part: Part, rays: tuple[Ray, ...]) -> list[Inline]:
     name, lines = passage.part_name(part), [_ray_name(passage, ray) for ray in rays]
     if not rays:
-        return [f"The support lets {name} slide but not turn. "]
+        return [f"Part {name} moves without turning. "]
     if part.centre is None:
         both = " and ".join(lines)
         return [f"{both[0].upper()}{both[1:]} are parallel, so {name} moves without turning. "]
+    start = f"So {name} turns about the instantaneous centre {passage.centres[part]}, where "
+    return [start, f"{lines[0]} meets {lines[1]}, ", *_located(passage, part, rays), ". "]
+
+
+def _centre_row(passage: Passage, part: Part, rays: tuple[Ray, ...]) -> list[Text]:
+    lines = listed(_ray_name(passage, ray).removeprefix("the line ") for ray in rays)
+    return [
+        [passage.part_name(part)],
+        [passage.centres[part]],
+        [lines],
+        _located(passage, part, rays),
+    ]
+
+
+def _located(passage: Passage, part: Part, rays: tuple[Ray, ...]) -> list[Inline]:
+    """Measured from a point of its lines, straight above or beside it if there is one."""
     pivots = [ray.neighbour.pivot for ray in rays if ray.neighbour and ray.neighbour.pivot]
     origins = [*reversed(pivots), *(ray.spot for ray in rays)]
     origin = min(origins, key=lambda spot: all(between(spot.point, part.centre or spot.point)))
-    start = f"So {name} turns about the instantaneous centre {passage.centres[part]}, where "
-    return [start, f"{lines[0]} meets {lines[1]}, ", *_offset(passage, part, origin), ". "]
+    return _offset(passage, part, origin)
 
 
 def _offset(passage: Passage, part: Part, origin: Spot) -> list[Inline]:
     """Where a part's centre is, as "2L above D"."""
     assert part.centre is not None
-    words = {(X, 1): "to the right of", (X, -1): "to the left of", (Y, 1): "above", (Y, -1): "below"}
+    words = {
+        (X, 1): "to the right of",
+        (X, -1): "to the left of",
+        (Y, 1): "above",
+        (Y, -1): "below",
+    }
     write, steps = passage.write, enumerate(between(origin.point, part.centre))
     parts: list[Text] = [
-        [write.measured(write(passage.size(d), LENGTH), LENGTH), f" {words[axis, passage.sliding.sign(d) or 1]}"]
+        [
+            write.measured(write(passage.size(d), LENGTH), LENGTH),
+            f" {words[axis, passage.sliding.sign(d) or 1]}",
+        ]
         for axis, d in steps
         if d
     ]
@@ -108,7 +167,9 @@ def _link_equation(passage: Passage, link: Link) -> Equation:
         if part.centre is None:
             return write(passage.size(spot.shift[axis]), SHIFT)
         arm = passage.size(between(part.centre, spot.point)[1 - axis])
-        return multiplied([write(arm, LENGTH), passage.angle(part)], dotted=_is_compound(write(arm, LENGTH)))
+        return multiplied(
+            [write(arm, LENGTH), passage.angle(part)], dotted=_is_compound(write(arm, LENGTH))
+        )
 
     result = equal(passage.angle(link.part), write(passage.size(link.part.rotation), ANGLE))
     remark = f"{passage.spot_name(spot)} {_WAYS[axis, passage.sliding.sign(spot.shift[axis]) or 1]}"
@@ -140,7 +201,10 @@ def _by_closure(passage: Passage) -> Iterator[Block]:
         if (statement := equal(*map(added, sides))) not in seen:
             seen.append(statement)
             yield Equation([statement], "Horizontally" if axis == X else "Vertically")
-    yield Table([["Part"], ["Rotation"], ["Sense"], ["Centre"]], [_part_row(passage, p) for p in passage.moving])
+    yield Table(
+        [["Part"], ["Rotation"], ["Sense"], ["Centre"]],
+        [_part_row(passage, p) for p in passage.moving],
+    )
 
 
 def _part_row(passage: Passage, part: Part) -> list[Text]:
@@ -158,7 +222,12 @@ def _sides(passage: Passage, k: int) -> list[Part]:
     """The turning parts on either side of hinge k."""
     hinge, motion = passage.mechanism.hinges[k], passage.mechanism.motion
     element = passage.context.structure.elements[hinge.element]
-    along = [(piece, part) for part in passage.parts for piece in part.pieces if piece.element == hinge.element]
+    along = [
+        (piece, part)
+        for part in passage.parts
+        for piece in part.pieces
+        if piece.element == hinge.element
+    ]
     if hinge.end is None:
         key = hinge.element, motion.inside[hinge.element].index(hinge)
         found = [part for piece, part in along if any(spot.key == key for spot in piece.ends)]
@@ -181,25 +250,38 @@ def _hinge_rotation(passage: Passage, k: int) -> Formula:
     return equal(added([passage.angle(a), negated(passage.angle(b))]), size)
 
 
-def _hinge_table(passage: Passage) -> Table:
+def _hinge_table(passage: Passage) -> Block:
     hinges, names = passage.mechanism.hinges, passage.context.names
     places = [[names.place(hinge)] for hinge in hinges]
     sizes: list[Text] = [[_hinge_rotation(passage, k)] for k in range(len(hinges))]
-    if len(hinges) <= 4:
+    if len(hinges) == 1:
+        return say(f"The hinge at {places[0][0]} turns through ", *sizes[0], ".")
+    if len(hinges) <= 4 and sum(ems(line_of(size)) for size in sizes) < _ROW_EMS:
         return Table([["Hinge"], *places], [[["Rotation"], *sizes]])
-    return Table([["Hinge"], ["Rotation"]], [[place, size] for place, size in zip(places, sizes, strict=True)])
+    return Table(
+        [["Hinge"], ["Rotation"]],
+        [[place, size] for place, size in zip(places, sizes, strict=True)],
+    )
 
 
 def _summary(passage: Passage) -> Iterator[Block]:
     """For a large mechanism: its hinges, gathered by rotation and plastic moment."""
     write, names = passage.write, passage.context.names
     groups: dict[tuple[Formula, Formula], list[str]] = {}
-    for k, (hinge, capacity) in enumerate(zip(passage.mechanism.hinges, passage.sliding.capacities(), strict=True)):
-        key = write(passage.rotation(k), ANGLE), write.measured(write.amount(capacity, MOMENT), MOMENT)
+    for k, (hinge, capacity) in enumerate(
+        zip(passage.mechanism.hinges, passage.sliding.capacities(), strict=True)
+    ):
+        key = (
+            write(passage.rotation(k), ANGLE),
+            write.measured(write.amount(capacity, MOMENT), MOMENT),
+        )
         groups.setdefault(key, []).append(names.place(hinge))
     yield say(
         f"The hinges cut the {passage.context.noun} into {len(passage.moving)} moving parts. "
         "Keeping the parts together at the hinges gives these rotations."
     )
-    rows = [[[str(len(at))], [size], [capacity], [listed(at, 6)]] for (size, capacity), at in groups.items()]
+    rows = [
+        [[str(len(at))], [size], [capacity], [listed(at, 6)]]
+        for (size, capacity), at in groups.items()
+    ]
     yield Table([["Hinges"], ["Rotation"], ["Plastic moment"], ["At"]], rows)  # type: ignore[arg-type]

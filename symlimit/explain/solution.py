@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 
 from symlimit.collapse.answer import Answer
@@ -28,7 +29,9 @@ def title_of(context: Context) -> str:
 
 def worked_solution(study: Study, answer: Answer, style: Style) -> Document:
     structure = study.collapse.structure
-    solved = Solved(structure, study.names, Writer.of(structure, style), Listing(study, style.all_mechanisms))
+    write = Writer.of(structure, style)
+    write = write if study.collapse.proof.is_exact else replace(write, known_digits=3)
+    solved = Solved(structure, study.names, write, Listing(study, style.all_mechanisms))
     steps = list(_steps(solved))
     blocks = list(statement(solved))
     for number, (heading, step) in enumerate(steps, 1):
@@ -41,13 +44,23 @@ def _steps(solved: Solved) -> Iterable[tuple[str, Iterable[Block]]]:
     study, method = solved.study, solved.style.method
     if len(study.sections) == 1 and method == "mechanism":
         # One section, one mechanism: the moment there is the largest, and nothing is left to check.
-        yield "", [*independent(solved), moment_figure(solved), say("The moment nowhere exceeds the plastic moment.")]
+        yield (
+            "",
+            [
+                *independent(solved),
+                moment_figure(solved),
+                say("The moment nowhere exceeds the plastic moment."),
+            ],
+        )
         return
     if method != "statical":
         several = len(study.independent) > 1
         yield "Independent mechanisms" if several else "The mechanism", independent(solved)
         if several:
-            yield "The governing mechanism" if study.is_trivial else "Combinations", combinations(solved)
+            yield (
+                "The governing mechanism" if study.is_trivial else "Combinations",
+                combinations(solved),
+            )
     if method != "mechanism":
         yield "The statical method", _statical(solved)
     yield "Statical check", statical_check(solved)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 from symlimit.document.tree import Block, Figure, Inline, Paragraph, Strong, Text, say, series
@@ -27,7 +27,9 @@ _WAYS = {"down": "downward", "up": "upward", "left": "leftward", "right": "right
 
 
 def statement(context: Context) -> Iterator[Block]:
-    yield Paragraph([*_supports(context), *_loads(context), *_strengths(context), *_question(context)])
+    yield Paragraph(
+        [*_supports(context), *_loads(context), *_strengths(context), *_question(context)]
+    )
     yield Figure("frame", [f"The {context.noun} and its loads."], partial(draw_frame, context))
     for warning in context.structure.warnings:
         yield say(Strong("Note."), f" {warning}")
@@ -61,49 +63,83 @@ def _supports(context: Context) -> Text:
     pins = sorted({e.nodes[end] for e in structure.elements for end in (0, 1) if e.pinned[end]})
     pinned = f" It has real pins at {listed(map(context.names.node, pins))}." if pins else ""
     pinned = pinned.replace("real pins", "a real pin") if len(pins) == 1 else pinned
-    return [f"The {context.noun} is ", *series(clauses, ", and " if len(kinds) > 1 and any(at[1:] for at in kinds.values()) else " and "), f".{pinned} "]
+    return [f"The {context.noun} is ", *series(clauses, _last_joint(kinds.values())), f".{pinned} "]
 
 
-def _point_load(context: Context, load: NodalLoad) -> Text:
+def _point_load(context: Context, load: NodalLoad) -> tuple[tuple[Inline, ...], str]:
+    """The load in words, and where it acts."""
     write, at = context.write, context.names.node(load.node)
     if load.axis == ROTATION:
         size = write.measured(write.amount(load.size, MOMENT), MOMENT)
-        return ["a couple ", size, f" {load.direction} at {at}"]
-    return [write.measured(write.amount(load.size, FORCE), FORCE), f" {_WAYS[load.direction]} at {at}"]
+        return ("a couple ", size, f" {load.direction} at "), at
+    return (
+        write.measured(write.amount(load.size, FORCE), FORCE),
+        f" {_WAYS[load.direction]} at ",
+    ), at
 
 
-def _line_load(context: Context, load: SpanLoad) -> Text:
+def _line_load(context: Context, load: SpanLoad) -> tuple[tuple[Inline, ...], str]:
     write, (a, b) = context.write, map(context.names.node, load.ends)
     first, last = (write.measured(write.amount(size, LINE), LINE) for size in load.sizes)
-    way = _WAYS.get(load.direction, "normal to the member")
-    sloping = all(context.structure.elements[load.strips[0].element].step)
-    per = "" if not sloping or load.direction == "normal" else " (per projected length)" if load.projected else " (per length of member)"
+    way = f"{_WAYS[load.direction]} on " if load.direction in _WAYS else "normal to "
+    if load.direction in _WAYS and all(context.structure.elements[load.strips[0].element].step):
+        way = f"(per {'projected length' if load.projected else 'length of member'}) {way}"
     if first == last:
-        return ["a uniform load ", first, f"{per} {way} on {context.names.run((a, b))}"]
-    return [f"a load{per} {way} that varies from ", first, f" at {a} to ", last, f" at {b}"]
+        return ("a uniform load ", first, f" {way}"), context.names.run((a, b))
+    varying = "a load that varies from ", first, f" at {a} to ", last, f" at {b}, {way}"
+    return varying, context.names.run((a, b))
 
 
 def _loads(context: Context) -> Text:
-    structure = context.structure
+    structure, places = context.structure, dict[tuple[Inline, ...], list[str]]()
     if len(structure.nodal_loads) + len(structure.span_loads) > _MOST_LISTED:
-        counts = (len(structure.nodal_loads), "point load"), (len(structure.span_loads), "line load")
+        counts = (
+            (len(structure.nodal_loads), "point load"),
+            (len(structure.span_loads), "line load"),
+        )
         return [f"It carries {listed(counted(*pair) for pair in counts if pair[0])}. "]
     loads = [_point_load(context, load) for load in structure.nodal_loads]
-    return ["It carries ", *series(loads + [_line_load(context, s) for s in structure.span_loads]), ". "]
+    for words, place in loads + [_line_load(context, load) for load in structure.span_loads]:
+        places.setdefault(words, []).append(place)
+    clauses = [[*words, "each of " * bool(at[1:]) + listed(at)] for words, at in places.items()]
+    return ["It carries ", *series(clauses, _last_joint(places.values())), ". "]
+
+
+def _last_joint(groups: Iterable[list[str]]) -> str:
+    """A comma before the last "and", where the clauses have lists of their own."""
+    return ", and " if any(group[1:] for group in groups) else " and "
 
 
 def _strengths(context: Context) -> Text:
     groups: dict[tuple[Inline, ...], list[str]] = {}
     for index in range(len(context.structure.elements)):
-        groups.setdefault(tuple(strength_text(context, index)), []).append(context.names.element(index))
+        groups.setdefault(tuple(strength_text(context, index)), []).append(
+            context.names.element(index)
+        )
     rigid = groups.pop(("rigid",), [])
-    never = [f"{listed(rigid)} {'are' if rigid[1:] else 'is'} rigid. "] if rigid else []
+    never = (
+        [f"Members {listed(rigid)} are rigid. " if rigid[1:] else f"Member {rigid[0]} is rigid. "]
+        if rigid
+        else []
+    )
     varies = any(p.degree > 0 for e in context.structure.elements for p in e.strength or ())
     where = [", where ", DISTANCE, " is the distance from the member's first node"] * varies
-    if len(groups) > _MOST_LISTED or not groups:
+    if not groups:
+        return never
+    if len(groups) > 1 and sum(map(len, groups.values())) > _MOST_LISTED + 4:
         return [f"The members have {len(groups)} different plastic moments. ", *never]
     if len(groups) == 1 and not rigid:
-        subject = "Its plastic moment is " if context.is_beam or varies else "Every member has the plastic moment "
+        subject = (
+            "Its plastic moment is "
+            if context.is_beam or varies
+            else "Every member has the plastic moment "
+        )
         return [subject, *next(iter(groups)), *where, ". "]
-    clauses = [[*text, f" in {listed(members, 4)}"] for text, members in groups.items()]
-    return ["The plastic moment is ", *series(clauses, ", and "), *where, ". ", *never]
+    clauses = [[*text, f" in {listed(members, 12)}"] for text, members in groups.items()]
+    return [
+        "The plastic moment is ",
+        *series(clauses, _last_joint(groups.values())),
+        *where,
+        ". ",
+        *never,
+    ]

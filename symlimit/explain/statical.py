@@ -7,10 +7,31 @@ from dataclasses import replace
 from functools import partial
 
 from symlimit.algebra.number import differentiate, variable
-from symlimit.algebra.poly import Real
+from symlimit.algebra.poly import HALF, Real
 from symlimit.collapse.redundants import Released, release
-from symlimit.document.formula import UNITY, Formula, Frac, Neg, added, divided, equal, integer, multiplied, negated
-from symlimit.document.tree import Block, Equation, Figure, Inline, Paragraph, Table, Text, say, series
+from symlimit.document.formula import (
+    UNITY,
+    Formula,
+    Frac,
+    Neg,
+    added,
+    divided,
+    equal,
+    integer,
+    multiplied,
+    negated,
+)
+from symlimit.document.tree import (
+    Block,
+    Equation,
+    Figure,
+    Inline,
+    Paragraph,
+    Table,
+    Text,
+    say,
+    series,
+)
 from symlimit.errors import listed
 from symlimit.explain.check import sign_convention
 from symlimit.explain.context import Solved
@@ -49,7 +70,10 @@ class StaticalMethod:
         solved, chosen = self.solved, list(self.released.units)
         text = [*critical_sections(solved), f". {sign_convention(solved)} The {solved.noun} "]
         if not chosen:
-            return [*text, "is statically determinate in bending, so the loads alone give its moments."]
+            return [
+                *text,
+                "is statically determinate in bending, so the loads alone give its moments.",
+            ]
         many = len(chosen) > 1
         return [
             *(*text, "has ", equal(count_symbols(solved)[1], integer(len(chosen)))),
@@ -68,22 +92,34 @@ class StaticalMethod:
         free, reactant = released.free_field(p), released.reactant_field(values)
         if not solved.is_large:
             caption = "Free moments" if values else "Bending moments"
-            yield Figure("free-moments", [f"{caption}."], partial(draw_part, solved, released, None))
+            yield Figure(
+                "free-moments", [f"{caption}."], partial(draw_part, solved, released, None)
+            )
         if values and not solved.is_large:
-            yield Figure("reactant-moments", ["Reactant moments, drawn as they are at collapse."], partial(draw_part, solved, released, values))
-        numbers = [k for k, s in enumerate(self.sections.all) if s.node is not None]
-        if values and numbers and len(numbers) <= _MOST_ROWS:
-            rows = [self._row(k) for k in numbers]
-            yield Table([["Section"], ["Free moment"], ["Reactant moment"]], rows)
+            yield Figure(
+                "reactant-moments",
+                ["Reactant moments, drawn as they are at collapse."],
+                partial(draw_part, solved, released, values),
+            )
+        numbers = [k for k in range(len(self.sections)) if k not in released.units]
+        if values and len(numbers) <= _MOST_ROWS:
+            yield Table(
+                [["Section"], ["Free moment"], ["Reactant moment"]], list(map(self._row, numbers))
+            )
         if values:
             caption = "The composite diagram: the sum of the two, with the hinges marked."
-            yield Figure("composite-moments", [caption], partial(draw_composite, solved, free, reactant))
+            yield Figure(
+                "composite-moments", [caption], partial(draw_composite, solved, free, reactant)
+            )
 
     def _row(self, k: int) -> list[Text]:
         section = self.sections.all[k]
-        free = self.write.amount(self.released.free(section.element, section.t), MOMENT)
-        reactant = self._reactant(self.write, self.released.reactant(section.element, section.t), False)
-        return [[self.solved.names.section(section)], [free], [added(reactant)]]
+        names, element, t, name = self.solved.names, section.element, section.t, None
+        if section.node is None:
+            t, name = HALF, f"Middle of {names.element(element)}"
+        free = self.write.amount(self.released.free(element, t), MOMENT)
+        reactant = self._reactant(self.write, self.released.reactant(element, t), False)
+        return [[name or names.section(section)], [free], [added(reactant)]]
 
     def _hinges(self) -> Iterator[Block]:
         solved, mechanism = self.solved, self.solved.collapse.mechanism
@@ -93,16 +129,30 @@ class StaticalMethod:
             f"A mechanism forms when the moment reaches the plastic moment at {places}."
         ]
         if known and len(known) <= 8:
-            values = (equal(self.unknowns.symbol(Moment(k)), self.unknowns.moment(k)) for k in known)
+            values = (
+                equal(self.unknowns.symbol(Moment(k)), self.unknowns.moment(k)) for k in known
+            )
             text += [" That sets ", *series(values), "."]
         rest = [k for k in self.hinges if k not in known]
         inside = [k for k in rest if self.sections.all[k].node is None]
-        yield Paragraph([*text, " The free and reactant moments must add up to the plastic moment at the other hinge" + "s" * (len(rest) > 1) + ":"] if known else text)
+        yield Paragraph(
+            [
+                *text,
+                " The free and reactant moments must add up to the plastic moment at the other hinge"
+                + "s" * (len(rest) > 1)
+                + ":",
+            ]
+            if known
+            else text
+        )
         result = self.write.result(self.write.unknown, solved.collapse.p, UNKNOWN)
         for k in (k for k in rest if k not in inside):
             section = self.sections.all[k]
             statement = self._yield_condition(self.write, k, section.t)
-            yield Equation([statement, result] if not inside else [statement], f"At {solved.names.section(section)}")
+            yield Equation(
+                [statement, result] if not inside else [statement],
+                f"At {solved.names.section(section)}",
+            )
         if inside:
             yield from self._free_hinges(inside)
             yield Equation([result])
@@ -113,10 +163,15 @@ class StaticalMethod:
         hinge = self.sections.hinge(k, self.hinges[k])
         at = t if section.node is None else hinge.t
         capacity = self.solved.structure.elements[hinge.element].capacity(hinge.sense).where(at)
-        free, shares = self.released.free(section.element, t), self.released.reactant(section.element, t)
+        free, shares = (
+            self.released.free(section.element, t),
+            self.released.reactant(section.element, t),
+        )
         if by is not None:
             free, capacity = (Amount(*(differentiate(x, by) for x in a)) for a in (free, capacity))
-            shares = {j: slope for j, share in shares.items() if (slope := differentiate(share, by))}
+            shares = {
+                j: slope for j, share in shares.items() if (slope := differentiate(share, by))
+            }
         right = [] if capacity.is_zero else [write.amount(capacity, MOMENT)]
         right += self._reactant(write, {j: -sense * share for j, share in shares.items()}, True)
         return equal(write.amount(free.times(sense), MOMENT), added(right))
@@ -130,22 +185,40 @@ class StaticalMethod:
             element = solved.structure.elements[section.element]
             ruler, hinge = Ruler.along(element), Hinge(section.element, section.t, self.hinges[k])
             value = ruler.distance(section.t)
-            letter = replace(alpha, sub=str(number) * (len(inside) > 1), value=self.write.precise(value))
+            letter = replace(
+                alpha, sub=str(number) * (len(inside) > 1), value=self.write.precise(value)
+            )
             write = self.write.naming({free.generator: letter})
             level = element.capacity(hinge.sense).degree < 1
             yield say(
-                *(f"Let {solved.names.section(section)} lie ", *position(passage, hinge, write(free, LENGTH))),
-                ". The moment peaks there, so the shear is zero" if level else ". The diagrams of moment and plastic moment touch there",
+                *(
+                    f"Let {solved.names.section(section)} lie ",
+                    *position(passage, hinge, write(free, LENGTH)),
+                ),
+                ". The moment peaks there, so the shear is zero"
+                if level
+                else ". The diagrams of moment and plastic moment touch there",
                 *(", and both sides have the same derivative by ", letter, " too."),
             )
             yield Equation([self._yield_condition(write, k, ruler.t(free))], "Moment")
-            yield Equation([self._yield_condition(write, k, ruler.t(free), free)], "Zero shear" if level else "Slope")
+            yield Equation(
+                [self._yield_condition(write, k, ruler.t(free), free)],
+                "Zero shear" if level else "Slope",
+            )
             results.append(write.result(letter, value, PURE))
         if len(inside) > MOST_FREE:
-            yield say(f"The same two conditions hold at each of the other {len(inside) - MOST_FREE} hinges inside members.")
+            yield say(
+                f"The same two conditions hold at each of the other {len(inside) - MOST_FREE} hinges inside members."
+            )
         if len(passage.sliding.free) == 1 and len(passage.sliding.stationary) > 2:
-            yield say("Eliminate ", self.write.unknown, f", and take the root that lies in the member and gives the {solved.best} value:")
-            equation = stationary_equation(passage.write_at_best, passage.sliding.stationary, passage.sliding.free[0])
+            yield say(
+                "Eliminate ",
+                self.write.unknown,
+                f", and take the root that lies in the member and gives the {solved.best} value:",
+            )
+            equation = stationary_equation(
+                passage.write_at_best, passage.sliding.stationary, passage.sliding.free[0]
+            )
             yield Equation([equation, results[0]])
         else:
             yield say("Solved together, these give ", *series(results), ", and")
@@ -153,7 +226,11 @@ class StaticalMethod:
 
 def _times(write: Writer, share: Real, moment: Formula) -> Formula:
     factor = write(share)
-    if isinstance(plain := factor.inner if isinstance(factor, Neg) else factor, Frac) and plain.top == UNITY:
+    if (
+        isinstance(plain := factor.inner if isinstance(factor, Neg) else factor, Frac)
+        and plain.top == UNITY
+        and not isinstance(moment, Frac)
+    ):
         part = divided(moment, plain.bottom)
         return part if plain is factor else negated(part)
     return multiplied([factor, moment])

@@ -10,7 +10,6 @@ from symlimit.explain.context import Context
 from symlimit.explain.writer import LENGTH, MOMENT
 from symlimit.model.structure import Profile
 
-
 DISTANCE = Sym("s")
 
 

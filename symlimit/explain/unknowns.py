@@ -16,7 +16,11 @@ from symlimit.model.parts import ROTATION, X, Y
 from symlimit.model.structure import Amount
 from symlimit.statics.bodies import Balance, Moment, Reaction, Term
 
-_WAYS = {X: ("leftward", "rightward"), Y: ("downward", "upward"), ROTATION: ("clockwise", "anticlockwise")}
+_WAYS = {
+    X: ("leftward", "rightward"),
+    Y: ("downward", "upward"),
+    ROTATION: ("clockwise", "anticlockwise"),
+}
 
 
 def way_of(axis: int, value: Real) -> str:
@@ -39,13 +43,20 @@ class Unknowns:
         return abs(value) if isinstance(unknown, Reaction) else value
 
     def symbol(self, unknown: Unknown) -> Sym:
-        names, value = self.solved.names, self.write.precise(self.shown(unknown), self.dimension(unknown))
+        names, value = (
+            self.solved.names,
+            self.write.precise(self.shown(unknown), self.dimension(unknown)),
+        )
         if isinstance(unknown, Reaction):
             return self.write.notation.indexed("HVC"[unknown.axis], names.node(unknown.node), value)
-        return self.write.notation.indexed("M", names.subscript(self.sections.all[unknown.section]), value)
+        return self.write.notation.indexed(
+            "M", names.subscript(self.sections.all[unknown.section]), value
+        )
 
     def statement(self, unknown: Unknown) -> Formula:
-        return equal(self.symbol(unknown), self.write.labelled(self.shown(unknown), self.dimension(unknown)))
+        return equal(
+            self.symbol(unknown), self.write.labelled(self.shown(unknown), self.dimension(unknown))
+        )
 
     def result(self, unknown: Unknown) -> Text:
         value = self.check.value(unknown)
@@ -71,7 +82,11 @@ class Unknowns:
             side = sign(what.growing or what.fixed)
             size = self.write.amount(what.times(ONE * side), MOMENT if term.is_couple else FORCE)
         elif isinstance(what, Moment):
-            side, size = self.plastic(what.section) if what.section in self.check.plastic else (1, self.symbol(what))
+            side, size = (
+                self.plastic(what.section)
+                if what.section in self.check.plastic
+                else (1, self.symbol(what))
+            )
         else:
             side, size = sign(self.check.value(what)) or 1, self.symbol(what)
         if is_moment and not term.is_couple:
@@ -101,18 +116,22 @@ class Unknowns:
 
     def describe(self, source: Source) -> str:
         if isinstance(source, VirtualWork):
-            return f"Virtual work, mechanism ({source.number + 1})" if self.solved.style.method != "statical" else f"Virtual work, {self.solved.study.titles[source.number]}"
+            return (
+                f"Virtual work, mechanism ({source.number + 1})"
+                if self.solved.style.method != "statical"
+                else f"Virtual work, {self.solved.study.titles[source.number]}"
+            )
         body = self.body_name(source)
         if source.about is None:
             return f"{body}, {'horizontal' if source.axis == X else 'vertical'} forces"
         names, about = self.solved.names, source.about
-        return f"{body}, moments about {names.letter(about) if about.end is None else names.point(about)}"
+        return f"{body}, moments about {names.spot(about)}"
 
     def body_name(self, balance: Balance) -> str:
         body, names, structure = balance.body, self.solved.names, self.solved.structure
         if body.cut is None:
             return f"Whole {self.solved.noun}"
-        cut = names.letter(body.cut) if body.cut.end is None else names.point(body.cut)
+        cut = names.spot(body.cut)
         points = []
         for index in sorted(body.stretches):
             for node in structure.elements[index].nodes:

@@ -74,7 +74,12 @@ def _in_line(a: _Sweep, b: _Sweep) -> bool:
 
 def _uniform_terms(write: Writer, sweeps: list[_Sweep]) -> Iterator[Formula]:
     """Intensity × the area swept."""
-    if len(sweeps) == 2 and not sweeps[0].shifts[0] and not sweeps[1].shifts[1] and sweeps[0].shifts[1]:
+    if (
+        len(sweeps) == 2
+        and not sweeps[0].shifts[0]
+        and not sweeps[1].shifts[1]
+        and sweeps[0].shifts[1]
+    ):
         sweeps = [_Sweep(sweeps[0].extent + sweeps[1].extent, sweeps[0].loads, sweeps[0].shifts)]
     for sweep in sweeps:
         shifts = [write(shift, SHIFT) for shift in sweep.shifts if shift]
@@ -102,7 +107,9 @@ def external_terms(write: Writer, motion: Motion) -> list[Formula]:
         axis, side = DIRECTIONS[load.direction]
         if moved := motion.nodes.get(3 * load.node + axis):
             size, way = (MOMENT, ANGLE) if axis == ROTATION else (FORCE, SHIFT)
-            terms.append(multiplied([write.amount(load.size, size), write(moved * side, way)], True))
+            terms.append(
+                multiplied([write.amount(load.size, size), write(moved * side, way)], True)
+            )
     for span in structure.span_loads:
         sweeps = _sweeps(motion, span)
         if span.sizes[0] == span.sizes[1]:
@@ -115,10 +122,15 @@ def external_terms(write: Writer, motion: Motion) -> list[Formula]:
 def internal_terms(write: Writer, passage: Passage) -> list[Formula]:
     groups: dict[Formula, list[Formula]] = {}
     for k, capacity in enumerate(passage.sliding.capacities()):
-        groups.setdefault(write.amount(capacity, MOMENT), []).append(write(passage.rotation(k), ANGLE))
+        groups.setdefault(write.amount(capacity, MOMENT), []).append(
+            write(passage.rotation(k), ANGLE)
+        )
     many = len(passage.mechanism.hinges) > _MOST_UNGROUPED
     return [
-        multiplied([capacity, added(_gathered(sizes, many))], dotted=sizes[1:] == [] and sizes[0] != write.theta)
+        multiplied(
+            [capacity, added(_gathered(sizes, many))],
+            dotted=sizes[1:] == [] and sizes[0] != write.theta,
+        )
         for capacity, sizes in groups.items()
     ]
 
@@ -127,7 +139,10 @@ def _gathered(terms: list[Formula], anyway: bool = False) -> list[Formula]:
     """Many terms, with those that are alike counted."""
     if len(terms) <= _MOST_UNGROUPED and not anyway:
         return terms
-    return [multiplied([integer(n), term], True) if n > 1 else term for term, n in Counter(terms).items()]
+    return [
+        multiplied([integer(n), term], True) if n > 1 else term
+        for term, n in Counter(terms).items()
+    ]
 
 
 def _how_line_loads_work(passage: Passage) -> Iterator[Block]:
@@ -143,7 +158,14 @@ def _how_line_loads_work(passage: Passage) -> Iterator[Block]:
             for near, far, d in ((w1, w2, d1), (w2, w1, d2))
         )
         yield say(
-            *("A load that varies from ", w1, " to ", w2, " over a straight piece of length ", span),
+            *(
+                "A load that varies from ",
+                w1,
+                " to ",
+                w2,
+                " over a straight piece of length ",
+                span,
+            ),
             *(", whose ends move ", d1, " and ", d2, ", does the work "),
             *(divided(multiplied([span, bracket]), Num("6")), "."),
         )
@@ -152,11 +174,21 @@ def _how_line_loads_work(passage: Passage) -> Iterator[Block]:
 def work_equation(passage: Passage) -> Iterator[Block]:
     sliding, notation = passage.sliding, passage.write.notation
     several, driven = len(sliding.free) > 1, passage.mechanism.is_driven
-    bound = sliding.bound if len(sliding.free) == 1 else passage.mechanism.near_bound if driven else None
+    bound = (
+        sliding.bound
+        if len(sliding.free) == 1
+        else passage.mechanism.near_bound
+        if driven
+        else None
+    )
     write = passage.write if bound is None or several else passage.write.assuming(bound)
     outer, inner_ = external_terms(write, sliding.motion), internal_terms(write, passage)
-    if driven and passage.is_plain and not sliding.free and len(outer) + len(inner_) <= 4:
-        yield Equation([equal(added(outer), added(inner_)), write.result(write.unknown, bound, UNKNOWN)])
+    varying = any(load.sizes[0] != load.sizes[1] for load in sliding.motion.structure.span_loads)
+    few = len(outer) + len(inner_) <= (4 if passage.is_plain else 2)
+    if driven and few and not sliding.free and not varying:
+        yield Equation(
+            [equal(added(outer), added(inner_)), write.result(write.unknown, bound, UNKNOWN)]
+        )
         return
     if passage.context.style.is_full:
         yield from _how_line_loads_work(passage)
@@ -166,7 +198,7 @@ def work_equation(passage: Passage) -> Iterator[Block]:
     w_i = valued(notation.internal, _precise(write, sliding.dissipations()))
     for symbol, terms, total in ((w_e, outer, external), (w_i, inner_, internal)):
         working = [added(terms)] if terms and len(terms) <= _MOST_TERMS else []
-        yield Equation([equal(symbol, *working, total)])
+        yield from [Equation([equal(symbol, *working, total)])] if terms else []
     if driven and not several:
         both = [] if sliding.free else [equal(external, internal)]
         yield Equation([equal(w_e, w_i), *both, write.result(write.unknown, bound, UNKNOWN)])
@@ -174,4 +206,6 @@ def work_equation(passage: Passage) -> Iterator[Block]:
 
 def _precise(write: Writer, amounts: Iterable[Amount]) -> Formula:
     dimensions = WORK, WORK._replace(per_unknown=1)
-    return added(write.precise(x, of) for a in amounts for x, of in zip(a, dimensions, strict=True) if x)
+    return added(
+        write.precise(x, of) for a in amounts for x, of in zip(a, dimensions, strict=True) if x
+    )

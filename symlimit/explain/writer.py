@@ -63,13 +63,15 @@ class Writer:
     numerals: Numerals
     unknown: Sym  # with the value that it has in the passage being written
     rounds_surds: bool = False
+    known_digits: int = _CHECKING_DIGITS  # of what symbols stand for; few in an enclosure
     _powers: dict[Dimension, list[tuple[sympy.Expr, Fraction]]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, structure: Structure, style: Style) -> Writer:
         problem, scale = structure.problem, structure.scale
         notation = Notation(problem.names, style)
-        numerals = Numerals(style.digits, problem.decimals, scale.length == 1 == scale.moment)
+        in_numbers = scale.length == 1 and bool(problem.units or problem.decimals)
+        numerals = Numerals(style.digits, problem.decimals, problem.fractions, in_numbers)
         return cls(structure, style, notation, numerals, notation.own(problem.find))
 
     def assuming(self, p: Real) -> Writer:
@@ -87,18 +89,28 @@ class Writer:
         scale = self.structure.scale
         if dimension not in self._powers:
             total: dict[sympy.Expr, Fraction] = {}
-            exponents = dimension.moment, dimension.unknown - dimension.per_unknown, dimension.length
-            for unit, exponent in zip((scale.moment, scale.unknown, scale.length), exponents, strict=True):
+            exponents = (
+                dimension.moment,
+                dimension.unknown - dimension.per_unknown,
+                dimension.length,
+            )
+            for unit, exponent in zip(
+                (scale.moment, scale.unknown, scale.length), exponents, strict=True
+            ):
                 for base, power in unit.as_powers_dict().items() if unit != 1 else ():
                     total[base] = total.get(base, 0) + exponent * Fraction(str(power))
-            self._powers[dimension] = sorted(total.items(), key=lambda t: (scale.length.has(t[0]), str(t[0])))
+            self._powers[dimension] = sorted(
+                total.items(), key=lambda t: (scale.length.has(t[0]), str(t[0]))
+            )
         above: list[Formula] = [self.unknown] * dimension.per_unknown
         below: list[Formula] = []
         for base, power in self._powers[dimension]:
             if power:
                 letter = self.notation.own(base.name) if base.is_Symbol else from_sympy(base)
                 exponent = divided(integer(abs(power.numerator)), integer(power.denominator))
-                (above if power > 0 else below).append(letter if exponent == UNITY else Power(letter, exponent))
+                (above if power > 0 else below).append(
+                    letter if exponent == UNITY else Power(letter, exponent)
+                )
         return above + [self.notation.theta] * dimension.theta, below
 
     def times(self, number: Formula, dimension: Dimension) -> Formula:
@@ -111,8 +123,15 @@ class Writer:
         if not x:
             return NOUGHT
         whole = self.numerals.factored(x)
-        coefficient, short = whole.coefficient, not is_variable(x) or self.numerals.is_short(whole.coefficient)
-        decimal = self.numerals.decimal(coefficient) if short else rounded(coefficient, self.style.digits + 2)
+        coefficient, short = (
+            whole.coefficient,
+            not is_variable(x) or self.numerals.is_short(whole.coefficient),
+        )
+        decimal = (
+            self.numerals.decimal(coefficient)
+            if short
+            else rounded(coefficient, self.style.digits + 2)
+        )
         if decimal and (is_variable(x) or type(x) is fmpq):
             top, bottom = [decimal, *whole.tops], list(whole.bottoms)
         else:
@@ -121,7 +140,9 @@ class Writer:
             bottom = [integer(int(coefficient.q)), *whole.bottoms]
         above, below = self._symbols(dimension)
         bulky = any(isinstance(part, Sum | Call) for factor in top for part in walk(factor))
-        if (bulky and (below or multiplied(bottom) != UNITY)) or (below and (decimal or whole.bottoms)):
+        if (bulky and (below or multiplied(bottom) != UNITY)) or (
+            below and (decimal or whole.bottoms)
+        ):
             return self.times(divided(multiplied(top), multiplied(bottom)), dimension)
         return divided(multiplied(top + above), multiplied(bottom + below))
 
@@ -143,8 +164,10 @@ class Writer:
     def precise(self, x: Real, dimension: Dimension = PURE) -> Formula:
         """What a symbol stands for: never printed."""
         if is_variable(x):
-            return replace(self, numerals=replace(self.numerals, digits=_CHECKING_DIGITS)).exact(x, dimension)
-        return self.times(rounded(x, _CHECKING_DIGITS), dimension)
+            return replace(self, numerals=replace(self.numerals, digits=_CHECKING_DIGITS)).exact(
+                x, dimension
+            )
+        return self.times(rounded(x, self.known_digits), dimension)
 
     def standing_for(self, symbol: Formula, x: Real, dimension: Dimension) -> Formula:
         return valued(symbol, self.precise(x, dimension))
@@ -158,14 +181,23 @@ class Writer:
         units = self.structure.problem.units
         above, below = self._symbols(dimension._replace(per_unknown=0))
         dimension = self._unknown_dimension if dimension == UNKNOWN else dimension
-        if above or below or formula == NOUGHT or dimension == PURE or any(isinstance(f, Sym) for f in walk(formula)):
+        if (
+            above
+            or below
+            or formula == NOUGHT
+            or dimension == PURE
+            or any(isinstance(f, Sym) for f in walk(formula))
+        ):
             return formula
         force, length = units.get("force"), units.get("length")
         if dimension == LENGTH:
             return Measured(formula, length) if length else formula
         if not force or (dimension != FORCE and not length):
             return formula
-        return Measured(formula, {MOMENT: f"{force} {length}", FORCE: force, LINE: f"{force}/{length}"}[dimension])
+        return Measured(
+            formula,
+            {MOMENT: f"{force} {length}", FORCE: force, LINE: f"{force}/{length}"}[dimension],
+        )
 
     @cached_property
     def _unknown_dimension(self) -> Dimension:
@@ -183,8 +215,22 @@ class Writer:
         return (MOMENT, FORCE, LINE)[min(levers)] if len(levers) == 1 else PURE
 
     def labelled(self, x: Real, dimension: Dimension) -> Formula:
-        """For a figure or a table: short, and with its unit."""
+        """For a table: with its unit, and as a fraction only if that is how it reads best."""
+        decimal = self.numerals.prefers_decimals or (type(x) is fmpq and x.q % 5 == 0 == 100 % x.q)
+        if decimal and not (type(x) is fmpq and self.numerals.decimal(x)):
+            return self.measured(self.approximate(x, dimension), dimension)
         return self.measured(self.simple(x, dimension), dimension)
+
+    def brief(self, x: Real, dimension: Dimension) -> Formula:
+        """For a figure, where a long fraction is in the way."""
+        if type(x) is fmpq and x.q > 12 and not self.numerals.decimal(x):
+            return self.measured(self.approximate(x, dimension), dimension)
+        return self.labelled(x, dimension)
+
+    def unit_of(self, dimension: Dimension) -> list[Formula | str]:
+        """What a bare number stands for, if anything."""
+        one = self.measured(self.times(UNITY, dimension), dimension)
+        return [one.unit] if isinstance(one, Measured) else [] if one == UNITY else [one]
 
     def result(self, symbol: Formula, x: Real, dimension: Dimension, extra: int = 0) -> Chain:
         """symbol = exact ≈ decimal."""

@@ -30,7 +30,9 @@ def write_whole(files: Mapping[Path, str | bytes]) -> None:
             target = path.resolve()
             target.parent.mkdir(parents=True, exist_ok=True)
             drafts[target] = target.with_name(f".symlimit-{os.getpid()}-{len(drafts)}.part")
-            drafts[target].write_bytes(content.encode(errors="replace") if isinstance(content, str) else content)
+            drafts[target].write_bytes(
+                content.encode(errors="replace") if isinstance(content, str) else content
+            )
             if target.is_file():
                 shutil.copymode(target, drafts[target])
         for path, draft in drafts.items():

@@ -21,7 +21,9 @@ _SYNONYMS = {
 }
 
 
-def frame_from(data: Mapping[str, Any], values: Mapping[str, Value], symbols: tuple[object, ...] = ()) -> Frame:
+def frame_from(
+    data: Mapping[str, Any], values: Mapping[str, Value], symbols: tuple[object, ...] = ()
+) -> Frame:
     top = _keys(data, _TOP)
     if "sections" in top:
         raise InputError("[sections]: cross-sections cannot be read; give each member its Mp")
@@ -55,7 +57,9 @@ def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
             raise InputError(f"{word} belongs at the top of the file, before the first [table]")
         if key is None:
             raise unknown("key", given, spelling.values())
-        if key in found and not (key in ("members", "loads") and type(value) is type(found[key]) is list):
+        if key in found and not (
+            key in ("members", "loads") and type(value) is type(found[key]) is list
+        ):
             raise InputError(f"{key} is given twice")
         found[key] = found[key] + value if key in found else value
     return found

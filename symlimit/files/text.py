@@ -19,7 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What word processors put in place of quotes, spaces and minus signs.
-_TYPOGRAPHY = str.maketrans("“”„‘’\u00a0\u202f−", "\"\"\"''  -")
+_TYPOGRAPHY = str.maketrans("“”„‘’\u00a0\u202f−", '"""\'\'  -')
 
 
 def read_text(path: Path) -> str:

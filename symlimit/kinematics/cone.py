@@ -14,7 +14,9 @@ from symlimit.model.critical import Hinge
 MOST_RAYS = 256
 
 
-def mechanisms_within(frame: Compatibility, hinges: Sequence[Hinge]) -> tuple[list[Mechanism], bool]:
+def mechanisms_within(
+    frame: Compatibility, hinges: Sequence[Hinge]
+) -> tuple[list[Mechanism], bool]:
     """The edges of the cone of such motions (double description), and whether that is all."""
     senses = [hinge.sense for hinge in hinges]
     rays = [{k: r * senses[k] for k, r in v.items()} for v in frame.freedoms(hinges)]

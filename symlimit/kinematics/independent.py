@@ -65,7 +65,9 @@ def _candidates(
 ) -> Iterator[_Candidate]:
     structure = frame.structure
     for span in skeleton.spans:
-        yield from _beams(span, sections)
+        for flexible in skeleton.flexible_parts(span):
+            yield from _beams(flexible, sections)
+        yield from _beams(span, sections) if has_rigid else ()
     for number, section in enumerate(sections.all):
         if any(element in skeleton.cantilevers for element, _, _ in section.sides):
             yield _Candidate("cantilever", [sections.hinge(number, -ONE)], section=number)
@@ -75,9 +77,10 @@ def _candidates(
             kinks = [Hinge(e, fmpq(end), fmpq(1 - 2 * end)) for e, end in structure.ends[node]]
             yield _Candidate("joint", kinks, (node,))
     if has_rigid:
-        places = [sections.hinge(number, ONE) for number in range(len(sections))]
-        for rotations in frame.freedoms(places):
-            yield _other(Mechanism.turning(frame, places, rotations), skeleton)
+        every = [sections.hinge(number, ONE) for number in range(len(sections))]
+        for places in ([hinge for hinge in every if hinge.end is not None], every):
+            for rotations in frame.freedoms(places):
+                yield _other(Mechanism.turning(frame, places, rotations), skeleton)
 
 
 def _other(mechanism: Mechanism, skeleton: Skeleton) -> _Candidate:

@@ -25,7 +25,9 @@ class Mechanism:
         cls, frame: Compatibility, places: Sequence[Hinge], rotations: dict[int, Real]
     ) -> Mechanism:
         """Hinges at some of these places, with rotations given by index."""
-        return cls(frame, tuple(replace(places[k], rotation=rotations[k]) for k in sorted(rotations)))
+        return cls(
+            frame, tuple(replace(places[k], rotation=rotations[k]) for k in sorted(rotations))
+        )
 
     @cached_property
     def motion(self) -> Motion:

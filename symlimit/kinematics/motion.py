@@ -107,15 +107,17 @@ class Compatibility:
         nodes = self._system.solve(self._right(hinges))
         return None if nodes is None else Motion(self.structure, tuple(hinges), nodes)
 
-    def freedoms(self, hinges: Sequence[Hinge]) -> list[Vector]:
+    def freedoms(self, hinges: Sequence[Hinge], still: Iterable[int] = ()) -> list[Vector]:
         """A basis of the rotations, by index, that hinges at these places allow.
 
-        Each vector has one entry that is 1 there and zero in all the others.
+        Each vector has one entry that is 1 there and zero in all the others. `still` are
+        movements of nodes that are to stay zero.
         """
         first, rows = 3 * len(self.structure.nodes), [dict(row) for row in self.rows]
         for k, hinge in enumerate(hinges):
             for row, share in self._mismatch(hinge).items():
                 rows[row][first + k] = -share
+        rows += ({key: ONE} for key in still)
         system = Elimination(rows, [*self.columns, *range(first, first + len(hinges))])
         basis: dict[int, Vector] = {}
         for direction in system.nullspace():
@@ -130,7 +132,9 @@ class Compatibility:
     @cached_property
     def _loads(self) -> tuple[Vector, Vector]:
         loads = {3 * n + axis: load for (n, axis), load in joint_loads(self.structure).items()}
-        fixed, growing = ({k: load[part] for k, load in loads.items() if load[part]} for part in (0, 1))
+        fixed, growing = (
+            {k: load[part] for k, load in loads.items() if load[part]} for part in (0, 1)
+        )
         return fixed, growing
 
     @cached_property

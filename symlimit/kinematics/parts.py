@@ -70,7 +70,10 @@ def rigid_parts(motion: Motion) -> list[Part]:
     graph, turns = nx.Graph(), {}
     for index, element in enumerate(structure.elements):
         moves, kinks = motion.pieces(index), motion.inside.get(index, [])
-        inner = [Spot((index, k), structure.point(index, h.t), moves[k + 1][0]) for k, h in enumerate(kinks)]
+        inner = [
+            Spot((index, k), structure.point(index, h.t), moves[k + 1][0])
+            for k, h in enumerate(kinks)
+        ]
         spots = [nodes[element.nodes[0]], *inner, nodes[element.nodes[1]]]
         pieces = [Piece(index, (spots[k], spots[k + 1])) for k in range(len(moves))]
         graph.add_nodes_from(pieces)

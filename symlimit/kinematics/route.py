@@ -35,22 +35,22 @@ class Link:
 
 @dataclass(frozen=True)
 class Route:
-    rays: dict[Part, tuple[Ray, ...]]  # in the order found; none for a part with a fixed point
+    rays: dict[Part, tuple[Ray, ...]]  # in the order found; none where none are needed
     links: list[Link]
 
 
 def route(structure: Structure, parts: list[Part], first: Part) -> Route | None:
     """None if some centre does not follow from two lines."""
     moving, owners = [part for part in parts if part.moves and part.pieces], sharing(parts)
-    rays: dict[Part, tuple[Ray, ...]] = {
-        part: () for part in moving if part.pivot or _is_guided(structure, part)
-    }
+    rays: dict[Part, tuple[Ray, ...]] = {part: () for part in moving if part.pivot}
     while waiting := [part for part in moving if part not in rays]:
-        found = {
+        found: dict[Part, tuple[Ray, ...]] = {
             part: pair
             for part in waiting
             if (pair := _two_lines(list(_rays(structure, part, owners, rays))))
         }
+        # Where the hinges allow more than one motion, it is given that some parts do not turn.
+        found = found or {part: () for part in waiting if not part.rotation}
         if not found:
             return None
         rays |= found
@@ -64,10 +64,6 @@ def route(structure: Structure, parts: list[Part], first: Part) -> Route | None:
     return Route(rays, links) if all(part in reached for part in moving) else None
 
 
-def _is_guided(structure: Structure, part: Part) -> bool:
-    return any(structure.nodes[node].holds.rotation for node in part.joints)
-
-
 def _rays(
     structure: Structure,
     part: Part,
@@ -77,14 +73,18 @@ def _rays(
     for spot in part.spots:
         for neighbour in (other for other in owners[spot.key] if other in known):
             centre = neighbour.centre
-            yield Ray(spot, between(centre, spot.point) if centre else left_of(spot.shift), neighbour)
+            yield Ray(
+                spot, between(centre, spot.point) if centre else left_of(spot.shift), neighbour
+            )
         if isinstance(spot.key, int) and any((holds := structure.nodes[spot.key].holds)[:2]):
             yield Ray(spot, (ONE, ZERO) if holds.x else (ZERO, ONE), None)
 
 
 def _two_lines(rays: list[Ray]) -> tuple[Ray, Ray] | None:
     for a, b in combinations(rays, 2):
-        if cross(a.direction, b.direction) or cross(a.direction, between(a.spot.point, b.spot.point)):
+        if cross(a.direction, b.direction) or cross(
+            a.direction, between(a.spot.point, b.spot.point)
+        ):
             return a, b
     return None
 

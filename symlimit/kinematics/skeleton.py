@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from symlimit.algebra.poly import ONE, Real
 from symlimit.algebra.sparse import Elimination, Vector
@@ -66,8 +67,20 @@ class Skeleton:
                 nodes.reverse()
                 elements.reverse()
             seen.update(elements)
-            ends = (self.structure.nodes[nodes[k]].point for k in (0, -1))
-            yield Span(tuple(nodes), tuple(elements), between(*ends))
+            yield self._span(nodes, elements)
+
+    def _span(self, nodes: Sequence[int], elements: Sequence[int]) -> Span:
+        ends = (self.structure.nodes[nodes[k]].point for k in (0, -1))
+        return Span(tuple(nodes), tuple(elements), between(*ends))
+
+    def flexible_parts(self, span: Span) -> Iterator[Span]:
+        """The stretches of a span between its rigid members."""
+        rigid = [k for k, e in enumerate(span.elements) if not self.structure.elements[e].strength]
+        for before, stop in pairwise([-1, *rigid, len(span.elements)]):
+            if stop > before + 1:
+                yield self._span(
+                    span.nodes[before + 1 : stop + 1], span.elements[before + 1 : stop]
+                )
 
     def ridges(self) -> list[tuple[int, int]]:
         """Pairs of spans that rise from either side to an unsupported apex."""

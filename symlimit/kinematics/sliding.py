@@ -144,6 +144,9 @@ def slide(mechanism: Mechanism, name: str = "alpha") -> Sliding | None:
         free.append(FreeHinge(index, ruler, alpha, ruler.distance(hinge.t)))
         hinges[index] = replace(hinge, t=ruler.t(alpha))
     freedoms = frame.freedoms(hinges)
+    if len(freedoms) > 1:  # a beam's hinges would also let a frame on pins sway
+        moved = mechanism.motion.nodes
+        freedoms = frame.freedoms(hinges, (k for k in frame.columns if not moved.get(k)))
     if len(freedoms) != 1 or len(freedoms[0]) != len(hinges):
         return None
     motion = Mechanism.turning(frame, hinges, freedoms[0]).motion

@@ -148,7 +148,9 @@ class Sections:
         """The hinge that turns this section so: in the member that is weaker in that sense."""
         elements = self.structure.elements
         choices = [
-            Hinge(e, t, side * rotation) for e, t, side in self.all[number].sides if elements[e].strength
+            Hinge(e, t, side * rotation)
+            for e, t, side in self.all[number].sides
+            if elements[e].strength
         ]
         if len(choices) == 1:
             return choices[0]

@@ -73,9 +73,13 @@ class Names:
         node = self.structure.elements[hinge.element].nodes[hinge.end]
         return is_joint(self.structure, node) and len(self.structure.bending_ends(node)) > 1
 
+    def spot(self, hinge: Hinge) -> str:
+        """A node, or the letter of a place inside an element."""
+        return self.letter(hinge) if hinge.end is None else self.point(hinge)
+
     def place(self, hinge: Hinge) -> str:
         """A point, and the member too where several ends meet there."""
-        name = self.letter(hinge) if hinge.end is None else self.point(hinge)
+        name = self.spot(hinge)
         return f"{name} in {self.element(hinge.element)}" if self.needs_member(hinge) else name
 
     def section(self, section: Section) -> str:

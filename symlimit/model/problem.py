@@ -36,7 +36,8 @@ class Problem:
     callers: dict[str, sympy.Symbol]
     settings: dict[str, sympy.Expr]
     spellings: dict[str, str]
-    decimals: frozenset[Fraction]
+    decimals: frozenset[Fraction]  # the numbers that were typed as decimals
+    fractions: frozenset[Fraction]  # and as fractions
 
 
 def read_problem(frame: Frame) -> Problem:
@@ -69,6 +70,7 @@ def read_problem(frame: Frame) -> Problem:
         callers=plain.callers | read.callers,
         settings=settings,
         spellings=plain.spellings | read.spellings,
+        fractions=frozenset(read.fractions),
         decimals=frozenset(read.decimals | plain.decimals),
     )
 
@@ -113,7 +115,9 @@ def _find(find: object, names: set[str], settings: Mapping[str, object]) -> str:
         return next((n for n in _FACTOR_NAMES if n not in names), "lambda_" + "c" * len(names))
     with place("find"):
         name = name_of(find)
-        if not isinstance(find, sympy.Symbol) and not (isinstance(find, str) and parse(name).is_Symbol):
+        if not isinstance(find, sympy.Symbol) and not (
+            isinstance(find, str) and parse(name).is_Symbol
+        ):
             raise InputError('it must be the name of one symbol, as in find = "P"')
         if name in settings:
             raise InputError(f"{name} is the unknown, so it cannot be given a value")
@@ -134,7 +138,9 @@ def _between(
         with place(f"[symbols] {name}"):
             low, high = bounds[name] = pair(value, read, "[low, high]")
             if (high - low).is_negative:
-                raise InputError(f"the bounds {listed(map(str, (low, high)))} are in the wrong order")
+                raise InputError(
+                    f"the bounds {listed(map(str, (low, high)))} are in the wrong order"
+                )
             at = settings.get(name)
             if at is not None and ((at - low).is_negative or (high - at).is_negative):
                 raise InputError(f"the value {at} is not between {low} and {high}")

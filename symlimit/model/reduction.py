@@ -60,7 +60,9 @@ class _Reduction:
     def structure(self) -> Structure:
         point_loads, stretches = self._loads()
         strengths = {(a, b): self._strength(**data) for a, b, data in self.graph.edges(data=True)}
-        busy = {name for name, _, _ in point_loads} | {s.path[k] for s in stretches for k in (0, -1)}
+        busy = {name for name, _, _ in point_loads} | {
+            s.path[k] for s in stretches for k in (0, -1)
+        }
         kept = [n for n in self.problem.points if n in self.graph]
         kept = [n for n in kept if n in busy or not self._is_plain(n, strengths)]
         number = {name: k for k, name in enumerate(kept)}

@@ -64,9 +64,7 @@ class Numbers:
     def _open_ratio(self, ratio: sympy.Expr, value: sympy.Expr) -> InputError:
         term = next(t for t in sympy.Add.make_args(ratio.expand()) if t.free_symbols)
         part = term.as_independent(*term.free_symbols, as_Add=False)[1]
-        stray = min(
-            part.free_symbols, key=lambda s: (not value.has(s), self.length.has(s), s.name)
-        )
+        stray = min(part.free_symbols, key=lambda s: (not value.has(s), self.length.has(s), s.name))
         others = [rest for rest in (stray / part, stray * part) if not rest.has(stray)]
         example = str((others[0] if others else _ONE) / 2).replace("**", "^")
         return InputError(
@@ -112,7 +110,8 @@ class Numbers:
             with place(f"{run.where}: Mp"):
                 strengths += [t for value in run.strength or () for t in self.strength_terms(value)]
         dead, live = (
-            _unit(parts[k] * self.length**power for parts, power in loads if parts[k]) for k in (0, 1)
+            _unit(parts[k] * self.length**power for parts, power in loads if parts[k])
+            for k in (0, 1)
         )
         design = any(growing for _, growing in strengths)
         if design == any(parts[1] for parts, _ in loads):

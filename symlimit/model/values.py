@@ -35,6 +35,7 @@ class Reader:
         self.names: set[str] = set()  # every symbol met, set or not
         self.callers: dict[str, sympy.Symbol] = {}  # the caller's own symbols, by name
         self.decimals: set[Fraction] = set()
+        self.fractions: set[Fraction] = set()
         self.spellings: dict[str, str] = {}  # of names typed with a Greek letter
         self._typed: dict[str, sympy.Expr] = {}
 
@@ -62,7 +63,10 @@ class Reader:
             )
         value = parse(text)
         self.spellings.update((spelt(name), name) for name in greek_names(text))
-        self.decimals.update(map(Fraction, _DECIMAL.findall(text)))
+        if decimals := _DECIMAL.findall(text):
+            self.decimals.update(map(Fraction, decimals))
+        elif (factor := abs(value.as_coeff_Mul()[0])).is_Rational and not factor.is_Integer:
+            self.fractions.add(Fraction(factor.p, factor.q))
         return value
 
     def _expression(self, value: Value) -> sympy.Expr:

@@ -103,7 +103,9 @@ class Relaxation:
             if number >= plain:
                 index, t = self.cuts[number - plain]
                 lows = _low_points(_nearly(self.program.curves[index], vertex.x))
-                groups[index, min(lows, key=lambda low: abs(low - t), default=ZERO)] += [(t, weight)]
+                groups[index, min(lows, key=lambda low: abs(low - t), default=ZERO)] += [
+                    (t, weight)
+                ]
         touches = []
         for (index, _), cuts in groups.items():
             total = sum(weight for _, weight in cuts)

@@ -104,6 +104,8 @@ def _single(curve: Curve, objective: int, guess: Real) -> tuple[Vector, list[Rea
 
 def _parameters(curves: list[Curve], places: list[Real]) -> Vector | None:
     """The one z that gives each curve a double root at its place."""
-    rows = [c.at(t) for curve, t in zip(curves, places, strict=True) for c in (curve, curve.slope())]
+    rows = [
+        c.at(t) for curve, t in zip(curves, places, strict=True) for c in (curve, curve.slope())
+    ]
     system = Elimination(rows, {k for curve in curves for k in curve.terms} - {CONSTANT})
     return None if system.free else system.solve(given={CONSTANT: ONE})

@@ -61,12 +61,16 @@ def _block(block: Block) -> str:
         case Paragraph(text):
             return f"<p>{_text(text)}</p>"
         case Equation(steps, remark, boxed):
-            line = ' <span class="implies">⇒</span> '.join(to_mathml(s, display=True) for s in steps)
+            line = ' <span class="implies">⇒</span> '.join(
+                to_mathml(s, display=True) for s in steps
+            )
             line = f'<span class="remark">{xml_text(remark)}:</span> ' * bool(remark) + line
             return f'<div class="equation{" boxed" * boxed}"><div>{line}</div></div>'
         case Table(header, rows):
             head = "".join(f"<th>{_text(cell)}</th>" for cell in header)
-            body = "\n".join(f"<tr>{''.join(f'<td>{_text(c)}</td>' for c in row)}</tr>" for row in rows)
+            body = "\n".join(
+                f"<tr>{''.join(f'<td>{_text(c)}</td>' for c in row)}</tr>" for row in rows
+            )
             return f'<div class="table"><table>\n<thead><tr>{head}</tr></thead>\n{body}\n</table></div>'
         case Figure():
             picture = to_svg(block.drawing, text_of(block.caption), moving=True)
@@ -77,6 +81,8 @@ def _block(block: Block) -> str:
 
 def _slider(slider: Slider) -> str:
     stops, start = slider.stops()
+    if len(stops) < 2:
+        return ""
     box = Box.holding([corner for stop in stops for corner in stop.drawing.box.corners])
     views = "\n".join(
         f'<div class="stop"{" hidden" * (k != start)}><p>{_text(stop.caption)}</p>\n'
@@ -84,4 +90,6 @@ def _slider(slider: Slider) -> str:
         for k, stop in enumerate(stops)
     )
     control = f'<input type="range" min="0" max="{len(stops) - 1}" value="{start}">'
-    return f'<figure class="slider"><label>{_text(slider.label)} {control}</label>\n{views}</figure>'
+    return (
+        f'<figure class="slider"><label>{_text(slider.label)} {control}</label>\n{views}</figure>'
+    )

@@ -39,7 +39,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 """
 _FRAGMENT = "% Needs the packages amsmath, amssymb, array, longtable and tikz.\n\n"
 _DISPLAY_EMS, _TABLE_EMS, _COLUMN_GAP = 38.0, 45.0, 1.2
-_MOST_UNBROKEN_LINES, _MOST_UNBROKEN_ROWS = 6, 16
+_MOST_UNBROKEN_LINES, _MOST_UNBROKEN_ROWS = 6, 18
 _FLAT, _BUILT_UP = Math(escaped, slash=True), Math(escaped)
 
 
@@ -52,7 +52,7 @@ def to_latex(document: Document, fragment: bool = False) -> str:
         elif printed := _block(block):
             parts.append(printed)
     body = "\n\n".join(parts)
-    body = f"\\begingroup\\sloppy\n\n{body}\n\n\\endgroup\n"
+    body = f"\\begingroup\\sloppy\\interlinepenalty=10000 \\abovedisplayshortskip=4pt\n\n{body}\n\n\\endgroup\n"
     return _FRAGMENT + body if fragment else f"{_PREAMBLE}{body}\n\\end{{document}}\n"
 
 
@@ -60,7 +60,9 @@ def _words(text: str) -> str:
     """Escaped, with places to break in any word that could be longer than a column."""
     chunks = re.split(r"(?<=–)(?=\S{4})", text) if len(text) > 12 else [text]
     return r"\allowbreak{}".join(
-        escaped(part) for chunk in chunks for part in re.sub(r"(\S{24})(?=\S)", "\\1\0", chunk).split("\0")
+        escaped(part)
+        for chunk in chunks
+        for part in re.sub(r"(\S{24})(?=\S)", "\\1\0", chunk).split("\0")
     )
 
 
@@ -86,8 +88,9 @@ def _block(block: Block) -> str:
             return _table(block)
         case Figure():
             caption = rf"{{\small\itshape {_text(block.caption)}\par}}"
-            picture = to_tikz(block.drawing)
-            return f"\\begin{{center}}\n{picture}\\par\\nopagebreak\n{caption}\n\\end{{center}}"
+            picture = f"{to_tikz(block.drawing)}\\par\\nopagebreak"
+            # A figure stays with the words that lead to it.
+            return f"\\nopagebreak\\medskip\n{{\\centering\n{picture}\n{caption}}}\\medskip"
     return ""
 
 
@@ -117,7 +120,9 @@ def _narrowest(cell: Text) -> float:
 
 def _widest_term(formula: Formula) -> float:
     terms = getattr(formula, "sides", None) or getattr(formula, "terms", None)
-    return max(map(_widest_term, terms)) if terms else max(width(formula), _cell_ems([formula])) + 1.4
+    return (
+        max(map(_widest_term, terms)) if terms else max(width(formula), _cell_ems([formula])) + 1.4
+    )
 
 
 def _columns(rows: Sequence[Sequence[Text]]) -> tuple[str, float]:
@@ -126,14 +131,15 @@ def _columns(rows: Sequence[Sequence[Text]]) -> tuple[str, float]:
     natural = [max(map(_cell_ems, column)) for column in columns]
     least = [min(max(map(_narrowest, c)), n) for c, n in zip(columns, natural, strict=True)]
     gaps = _COLUMN_GAP * len(columns)
-    shrink = min(1, _TABLE_EMS / (sum(least) + gaps))
-    widths, room = list(natural), _TABLE_EMS / shrink - gaps
+    needed = (sum(least) + gaps) / _TABLE_EMS
+    shrink = 1 if needed <= 1 else needed**-1.5  # smaller type is relatively wider
+    widths, room = list(natural), _TABLE_EMS * max(needed, 1) - gaps
     while sum(widths) > room + 0.01:
         widest = max((k for k, w in enumerate(widths) if w > least[k]), key=widths.__getitem__)
         widths[widest] = max(least[widest], widths[widest] - 0.2)
     wrapped = r">{{\raggedright\arraybackslash}}p{{{:.2f}\linewidth}}"
     specs = (
-        "l" if w == n else wrapped.format(w * shrink / _TABLE_EMS - 0.005)
+        "l" if w == n else wrapped.format(w / (room + gaps) - 0.005)
         for w, n in zip(widths, natural, strict=True)
     )
     return "".join(specs), shrink
@@ -142,16 +148,21 @@ def _columns(rows: Sequence[Sequence[Text]]) -> tuple[str, float]:
 def _table(table: Table) -> str:
     columns, shrink = _columns([table.header, *table.rows])
     header, *rows = (" & ".join(map(_text, row)) + r" \\" for row in (table.header, *table.rows))
-    size = r"\small" if shrink == 1 else rf"\fontsize{{{10 * shrink:.1f}}}{{{12 * shrink:.1f}}}\selectfont"
-    long = len(rows) > _MOST_UNBROKEN_ROWS or ("p{" in columns and len(rows) > 8)
+    size = (
+        r"\small"
+        if shrink == 1
+        else rf"\fontsize{{{10 * shrink:.1f}}}{{{12 * shrink:.1f}}}\selectfont"
+    )
+    lines = sum(1 + sum(map(_cell_ems, row)) // (_TABLE_EMS / 1.3) for row in table.rows)
+    long = lines > _MOST_UNBROKEN_ROWS
     kind, outer = ("longtable", r"\begingroup") if long else ("tabular", r"\begin{center}")
     return "\n".join(
         [
-            rf"{outer}{size}\renewcommand{{\arraystretch}}{{1.25}}",
+            rf"{outer}{size}\renewcommand{{\arraystretch}}{{1.25}}\tabcolsep=0.55em",
             rf"\begin{{{kind}}}{{{columns}}}",
-            rf"  \hline {header} \hline" + r"\endhead" * long,
+            rf"  \hline {header} \hline" + r"\endhead \hline \endfoot" * long,
             *(f"  {row}" for row in rows),
-            r"  \hline",
+            *([] if long else [r"  \hline"]),
             rf"\end{{{kind}}}",
             r"\endgroup" if long else r"\end{center}",
         ]

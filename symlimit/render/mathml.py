@@ -41,12 +41,16 @@ def _parts(formula: Formula, lead: str = "") -> list[str]:
     match formula:
         case Chain(sides, relations):
             leads = (lead, *map(_infix, relations))
-            return [p for side, first in zip(sides, leads, strict=True) for p in _parts(side, first)]
+            return [
+                p for side, first in zip(sides, leads, strict=True) for p in _parts(side, first)
+            ]
         case Sum(terms):
             parts = _parts(terms[0], lead)
             for term in terms[1:]:
                 inner = term.inner if isinstance(term, Neg) else term
-                parts += _opened(inner, _infix("+" if inner is term else "−"), needs_brackets(inner))
+                parts += _opened(
+                    inner, _infix("+" if inner is term else "−"), needs_brackets(inner)
+                )
             return parts
         case Product(factors, dotted):
             leads = (lead, *[_infix("·") if dotted else ""] * (len(factors) - 1))

@@ -112,7 +112,9 @@ class Math:
                 return self._symbol(formula)
             case Frac(top, bottom) if self.slash:
                 simple = is_atom(bottom) or isinstance(bottom, Power)
-                return f"{self._closed(top, needs_brackets(top))}/{self._closed(bottom, not simple)}"
+                return (
+                    f"{self._closed(top, needs_brackets(top))}/{self._closed(bottom, not simple)}"
+                )
             case Frac(top, bottom):
                 return rf"\frac{{{self(top)}}}{{{self(bottom)}}}"
             case Derivative(of, by, partial):
@@ -134,7 +136,9 @@ class Math:
             return tex
         if symbol.upright_sub and not sub.isdigit():
             plain = sub.isascii() and sub.isalnum()
-            return tex + (rf"_{{\mathrm{{{sub}}}}}" if plain else rf"_{{\text{{{self.text(sub)}}}}}")
+            return tex + (
+                rf"_{{\mathrm{{{sub}}}}}" if plain else rf"_{{\text{{{self.text(sub)}}}}}"
+            )
         inner = self._letters(sub)
         return f"{tex}_{inner}" if len(inner) == 1 else f"{tex}_{{{inner}}}"
 

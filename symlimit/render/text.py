@@ -10,7 +10,16 @@ from itertools import zip_longest
 from symlimit.algebra.tokens import GREEK
 from symlimit.document.formula import Formula
 from symlimit.document.linear import GAP, Run, runs
-from symlimit.document.tree import Block, Document, Equation, Heading, Paragraph, Strong, Table, Text
+from symlimit.document.tree import (
+    Block,
+    Document,
+    Equation,
+    Heading,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+)
 
 _RAISED = str.maketrans("0123456789−n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁿ")
 _PLAIN = str.maketrans(
@@ -95,7 +104,9 @@ class _Printer:
         while sum(widths) + 3 * len(widths) > self.width and max(widths) > 16:
             widths[widths.index(max(widths))] -= 1
         folded = [[_wrapped(c, w) for c, w in zip(row, widths, strict=True)] for row in cells]
-        widths = [max(len(s) for c in column for s in c or [""]) for column in zip(*folded, strict=True)]
+        widths = [
+            max(len(s) for c in column for s in c or [""]) for column in zip(*folded, strict=True)
+        ]
         folded.insert(1, [[self.words("─" * width)] for width in widths])
         for row in folded:
             for parts in zip_longest(*row, fillvalue=""):
@@ -105,7 +116,9 @@ class _Printer:
 def _would_run_together(line: Sequence[Run], texts: Sequence[str], gap: int) -> bool:
     """PLθ is clear, but M_pθ and 16M_p are not."""
     before, after = line[gap - 1], line[gap + 1]
-    long_after = after.italic and (len(texts[gap + 1]) > 1 or any(r.level < 0 for r in line[gap + 2 : gap + 3]))
+    long_after = after.italic and (
+        len(texts[gap + 1]) > 1 or any(r.level < 0 for r in line[gap + 2 : gap + 3])
+    )
     long_before = before.level < 0 or (before.italic and len(texts[gap - 1]) > 1)
     under_root = gap > 1 and line[gap - 2].text == "√" and before.text != "("
     return long_after or long_before or under_root or after.text.isalpha() != after.italic

@@ -55,7 +55,11 @@ def _dot(dot: Dot) -> str:
 
 def _label(label: Label) -> str:
     text = "".join(
-        escaped(item) if isinstance(item, str) else escaped(item.text) if isinstance(item, Strong) else f"${_MATH(item)}$"
+        escaped(item)
+        if isinstance(item, str)
+        else escaped(item.text)
+        if isinstance(item, Strong)
+        else f"${_MATH(item)}$"
         for item in label.text
     )
     return rf"\node at {_spot(label.centre)} {{{text}}};"

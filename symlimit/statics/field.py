@@ -49,7 +49,9 @@ class Field:
                     yield hinge
         for index in range(len(structure.elements)):
             for sense in (SAGGING, HOGGING) if is_curved(structure, index) else ():
-                yield from (Hinge(index, t, fmpq(sense)) for t in self._peaks(index, sense, tolerance))
+                yield from (
+                    Hinge(index, t, fmpq(sense)) for t in self._peaks(index, sense, tolerance)
+                )
 
     def _peaks(self, index: int, sense: int, tolerance: float) -> list[Real]:
         reserve = self.equilibrium.reserve(index, sense).under(self.x)
@@ -74,7 +76,9 @@ class Openness:
         known = {equilibrium.unknown}
         for hinge in hinges:  # at a free hinge the shear is known too, and so both end moments
             known.update(3 * hinge.element + end for end in (0, 1) if hinge.end in (None, end))
-        rows = [{i: a for i, a in f.items() if i >= 0 and i not in known} for f in equilibrium.equations]
+        rows = [
+            {i: a for i, a in f.items() if i >= 0 and i not in known} for f in equilibrium.equations
+        ]
         columns = (i for i in range(equilibrium.size) if i not in known)
         self._rows, self._columns = rows, list(columns)
         system = Elimination(rows, self._columns)

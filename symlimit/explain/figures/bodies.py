@@ -15,7 +15,7 @@ from symlimit.explain.writer import FORCE, MOMENT
 from symlimit.model.parts import ROTATION, X, Y
 from symlimit.statics.bodies import Body, whole
 
-_WIDEST, _BETWEEN = 13.5, 4.2
+_WIDEST, _BETWEEN = 14.0, 3.9
 
 
 def draw_reactions(solved: Solved) -> Drawing:
@@ -28,7 +28,7 @@ def draw_reactions(solved: Solved) -> Drawing:
 
 def draw_bodies(solved: Solved, bodies: Sequence[Body]) -> Drawing:
     """Side by side, in as many rows as it takes."""
-    sketch, base = Sketch(), Page.of(solved.structure, 0.7)
+    sketch, base = Sketch(), Page.of(solved.structure, 0.62)
     left = top = depth = 0.0
     for body in bodies:
         box = Box.holding([base.along(k, float(t)) for k, ts in body.stretches.items() for t in ts])
@@ -46,18 +46,24 @@ def _actions(solved: Solved, sketch: Sketch, page: Page, body: Body, with_values
     write, field, structure = solved.write, solved.collapse.field, solved.structure
     arrows = Arrows(sketch, page, write)
     for node in sorted(body.nodes):
-        name, ground = structure.nodes[node].name, ground_direction(page, node) if structure.nodes[node].support else 0
+        name = structure.nodes[node].name
         for axis in (Y, X, ROTATION):
             if value := field.reaction(node, axis):
-                size = write.labelled(abs(value), MOMENT if axis == ROTATION else FORCE)
-                text = [size if with_values or axis == ROTATION else write.notation.indexed("HV"[axis], name)]
+                size = write.brief(abs(value), MOMENT if axis == ROTATION else FORCE)
+                text = [
+                    size
+                    if with_values or axis == ROTATION
+                    else write.notation.indexed("HV"[axis], name)
+                ]
                 if axis == ROTATION:
-                    arrows.couple(page.nodes[node], ground, value > 0, text)
+                    arrows.couple(page.nodes[node], ground_direction(page, node), value > 0, text)
                 else:
                     arrows.force(node, (1 if axis == X else 1j) * (1 if value > 0 else -1), text)
     arrows.loads(body)
     for node in sorted(body.nodes):
-        sketch.label(page.nodes[node], [structure.nodes[node].name], page.clear_of(node, arrows.taken[node]))
+        sketch.label(
+            page.nodes[node], [structure.nodes[node].name], page.clear_of(node, arrows.taken[node])
+        )
     return arrows
 
 
@@ -67,9 +73,11 @@ def _cut(solved: Solved, arrows: Arrows, body: Body) -> None:
     assert cut is not None
     at, beyond = page.along(cut.element, float(cut.t)), unit(page.step(cut.element)) * cut.sense
     if cut.end is None or solved.structure.elements[cut.element].nodes[cut.end] not in body.nodes:
-        arrows.sketch.label(at, [names.letter(cut) if cut.end is None else names.point(cut)], -beyond - 1j * beyond)
+        arrows.sketch.label(at, [names.spot(cut)], -beyond - 1j * beyond)
     arrows.sketch.path((at + 0.1 * beyond, at + 0.75 * beyond), THIN, arrow=True)
-    arrows.sketch.path((at + beyond * (0.14 - 0.26j), at + beyond * (0.14 + 0.26j)), THIN, arrow=True)
+    arrows.sketch.path(
+        (at + beyond * (0.14 - 0.26j), at + beyond * (0.14 + 0.26j)), THIN, arrow=True
+    )
     if moment := poly.value(solved.collapse.field.moment(cut.element), cut.t):
-        text = [solved.write.labelled(abs(moment), MOMENT)]
-        arrows.couple(at, beyond, (moment > 0) == (cut.sense > 0), text, 0.42)
+        text = [solved.write.brief(abs(moment), MOMENT)]
+        arrows.couple(at, beyond, (moment > 0) == (cut.sense > 0), text)

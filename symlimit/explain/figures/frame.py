@@ -11,7 +11,7 @@ from symlimit.document.sketch import Sketch, unit
 from symlimit.explain.context import Context
 from symlimit.explain.figures.loads import Arrows
 from symlimit.explain.figures.page import Page, draw_members, draw_pins
-from symlimit.explain.figures.supports import draw_supports, ground_direction
+from symlimit.explain.figures.supports import draw_supports, grounded
 from symlimit.explain.strengths import strength_text
 from symlimit.explain.writer import LENGTH
 from symlimit.model.parts import X, Y
@@ -26,13 +26,13 @@ def draw_frame(context: Context) -> Drawing:
     draw_members(sketch, page)
     draw_supports(sketch, page)
     arrows = Arrows(sketch, page, context.write)
-    for k, node in enumerate(structure.nodes):
-        arrows.taken[k] += [ground_direction(page, k)] if node.support else []
+    for k in range(len(structure.nodes)):
+        arrows.taken[k] += grounded(page, k)
     arrows.loads(whole(structure))
     draw_pins(sketch, page)
+    _strengths(sketch, page, context)
     name_nodes(sketch, page, arrows.taken)
     _marks(sketch, page)
-    _strengths(sketch, page, context)
     box = sketch.box()
     for axis in (X, Y):
         _dimensions(sketch, page, context, axis, box)
@@ -42,8 +42,9 @@ def draw_frame(context: Context) -> Drawing:
 def name_nodes(sketch: Sketch, page: Page, taken: Mapping[int, list[Spot]] | None = None) -> None:
     structure = page.structure
     for k, node in enumerate(structure.nodes if not page.is_tiny else ()):
-        ground = [ground_direction(page, k)] if node.support else []
-        way = page.clear_of(k, [*ground, *(taken or {}).get(k, ())])
+        if page.is_crowded and len(page.arms(k)) == 2 and abs(sum(page.arms(k))) < 1e-9:
+            continue
+        way = page.clear_of(k, [*grounded(page, k), *(taken or {}).get(k, ())])
         sketch.label(page.nodes[k], [node.name], way, optional=page.is_crowded)
 
 
@@ -59,7 +60,9 @@ def _marks(sketch: Sketch, page: Page) -> None:
 def _strengths(sketch: Sketch, page: Page, context: Context) -> None:
     """One label for each straight run of one strength, if the strengths are not all alike."""
     structure = page.structure
-    texts = [strength_text(context, k) for k in range(len(structure.elements) if not page.is_tiny else 0)]
+    texts = [
+        strength_text(context, k) for k in range(len(structure.elements) if not page.is_tiny else 0)
+    ]
     runs: list[list[int]] = []
     for k, element in enumerate(structure.elements[: len(texts)]):
         joined = k and structure.elements[k - 1].nodes[1] == element.nodes[0]
@@ -74,8 +77,10 @@ def _strengths(sketch: Sketch, page: Page, context: Context) -> None:
         index = max(run, key=lambda k: round(abs(page.step(k)), 6))
         at = page.along(index, 0.7 if structure.elements[index].marks else 0.5)
         across = 1j * unit(page.step(index))
-        inward = -page.outward(at) - 0.6j
-        sketch.label(at, texts[index], across if (across / inward).real > 0 else -across, page.is_crowded)
+        inward = 1 - 1j if page.is_crowded else -page.outward(at) - 1.2j
+        sketch.label(
+            at, texts[index], across if (across / inward).real > 0 else -across, page.is_crowded
+        )
 
 
 def _dimensions(sketch: Sketch, page: Page, context: Context, axis: int, box: Box) -> None:
@@ -89,7 +94,11 @@ def _dimensions(sketch: Sketch, page: Page, context: Context, axis: int, box: Bo
 
     def at(value: Real) -> Spot:
         spot = page.at((value, value))
-        return complex(spot.real, box.bottom - 0.3) if axis == X else complex(box.right + 0.3, spot.imag)
+        return (
+            complex(spot.real, box.bottom - 0.3)
+            if axis == X
+            else complex(box.right + 0.3, spot.imag)
+        )
 
     sketch.path((at(stations[0]), at(stations[-1])), THIN)
     for spot in map(at, stations):

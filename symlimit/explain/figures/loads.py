@@ -12,9 +12,8 @@ from symlimit.document.drawing import LINE, THIN, Spot
 from symlimit.document.sketch import Sketch, unit
 from symlimit.document.tree import Text
 from symlimit.explain.figures.page import Page, arc, spot_of
-from symlimit.explain.writer import FORCE, Dimension, Writer
+from symlimit.explain.writer import FORCE, MOMENT, Dimension, Writer
 from symlimit.explain.writer import LINE as INTENSITY
-from symlimit.explain.writer import MOMENT
 from symlimit.model.parts import ROTATION, X
 from symlimit.model.structure import Amount, SpanLoad, Strip
 from symlimit.statics.bodies import Body
@@ -44,15 +43,25 @@ class Arrows:
         clear = [side for side in (-way, way) if all((b / side).real < 0.9 for b in busy)]
         side = clear[0] if clear else -way
         if not clear:
-            at += 0.24 * min((1j * way, -1j * way), key=lambda s: sum((b / s).real > 0.7 for b in busy) - 0.1 * s.imag)
-        reach = _ARROW * self.size + max((abs(c) for c in self._cover[node] if (unit(c) / side).real > 0.7), default=0) * 0.8
+            at += 0.24 * min(
+                (1j * way, -1j * way),
+                key=lambda s: sum((b / s).real > 0.7 for b in busy) - 0.1 * s.imag,
+            )
+        reach = (
+            _ARROW * self.size
+            + max((abs(c) for c in self._cover[node] if (unit(c) / side).real > 0.7), default=0)
+            * 0.8
+        )
         ends = at + _GAP * side, at + (_GAP + reach) * side
         self.sketch.path(ends[::-1] if side == -way else ends, LINE, arrow=True)
         self.taken[node].append(side)
         self._label(ends[1], text, side)
 
-    def couple(self, at: Spot, side: Spot, anticlockwise: bool, text: Text, radius: float = 0.38) -> None:
-        points = arc(at, radius * self.size, phase(side) - 0.55 * pi, 1.1 * pi)
+    def couple(
+        self, at: Spot, side: Spot, anticlockwise: bool, text: Text, sweep: float = 1.1 * pi
+    ) -> None:
+        radius = 0.4
+        points = arc(at, radius * self.size, phase(side) - sweep / 2, sweep)
         self.sketch.path(points if anticlockwise else points[::-1], LINE, arrow=True)
         self._label(at + radius * self.size * unit(side * (1 + 0.9j)), text, side * (1 + 0.9j))
 
@@ -72,7 +81,9 @@ class Arrows:
             size = load.times(ONE * side)
             if axis == ROTATION:
                 way = self.page.clear_of(node, self.taken[node])
-                self.couple(self.page.nodes[node], way, side > 0, self._text(size, MOMENT))
+                self.couple(
+                    self.page.nodes[node], way, side > 0, self._text(size, MOMENT), 0.8 * pi
+                )
                 self.taken[node].append(way)
             else:
                 self.force(node, side * (1 if axis == X else 1j), self._text(size, FORCE))
@@ -89,26 +100,51 @@ class Arrows:
         self._depth.update(dict.fromkeys(keys, start + (_BLOCK + 0.5) * self.size))
         # A load on plan stands on a level line, clear of the slope beneath it.
         level = None
-        if load.projected and all(self.page.structure.elements[strips[0].element].step) and load.direction != "normal":
+        if (
+            load.projected
+            and all(self.page.structure.elements[strips[0].element].step)
+            and load.direction != "normal"
+        ):
             level = min((self.page.nodes[n] / way).real for n in load.ends) - 0.1
         tails = []
         for strip in strips:
             ts = body.stretches[strip.element]
-            tails += self._axial(strip, ts, way) if is_axial else self._block(strip, ts, way, peak, start, level)
+            tails += (
+                self._axial(strip, ts, way)
+                if is_axial
+                else self._block(strip, ts, way, peak, start, level)
+            )
         outward = 1j * step * (1 if (1j * step).imag >= 0 else -1) if is_axial else -way
         if load.sizes[0] == load.sizes[1]:
             line = sorted((tail for tail, _ in tails), key=lambda tail: (tail / step).real)
             middle = (line[0] + line[-1]) / 2
-            crossed = any(abs(((self.page.nodes[n] - middle) / (1j * way)).real) < 0.6 for n, _ in self.page.structure.forces)
-            self._label(line[0] + (line[-1] - line[0]) * (0.25 if crossed else 0.5), self._text(load.sizes[0], INTENSITY), outward)
+            crossed = any(
+                abs(((self.page.nodes[n] - middle) / (1j * way)).real) < 0.6
+                for n, _ in self.page.structure.forces
+            )
+            self._label(
+                line[0] + (line[-1] - line[0]) * (0.25 if crossed else 0.5),
+                self._text(load.sizes[0], INTENSITY),
+                outward,
+            )
             return
         tails.sort(key=lambda pair: (pair[0] / step).real)
         for tail, size in (tails[0], tails[-1]):
             if not size.is_zero:
-                self._label(tail, self._text(size.times(ONE if _height(size) > 0 else -ONE), INTENSITY), outward)
+                self._label(
+                    tail,
+                    self._text(size.times(ONE if _height(size) > 0 else -ONE), INTENSITY),
+                    outward,
+                )
 
     def _block(
-        self, strip: Strip, ts: tuple[Real, Real], way: Spot, peak: float, start: float, level: float | None
+        self,
+        strip: Strip,
+        ts: tuple[Real, Real],
+        way: Spot,
+        peak: float,
+        start: float,
+        level: float | None,
     ) -> list[tuple[Spot, Amount]]:
         sizes = [strip.intensity.where(t) for t in ts]
         heights = [_height(size) / peak * _BLOCK * self.size for size in sizes]
@@ -125,7 +161,9 @@ class Arrows:
         self.sketch.path(tails, THIN)
         if start or level is not None:
             self.sketch.path(feet, THIN)
-        for node, tail in zip(self.page.structure.elements[strip.element].nodes, tails, strict=True):
+        for node, tail in zip(
+            self.page.structure.elements[strip.element].nodes, tails, strict=True
+        ):
             self._cover[node].append(tail - self.page.nodes[node])
         return list(zip(tails, sizes, strict=True))
 

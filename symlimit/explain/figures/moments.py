@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-
 from fractions import Fraction
 
 from flint import fmpq
@@ -12,8 +11,8 @@ from symlimit.algebra import poly
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import turning_points
 from symlimit.collapse.redundants import Released
-from symlimit.document.drawing import DASHED, LINE, NONE, SHADE, THIN, Drawing, Spot
-from symlimit.document.formula import Formula, Neg
+from symlimit.document.drawing import FAINT, LINE, NONE, SHADE, THIN, Drawing, Spot
+from symlimit.document.formula import Formula
 from symlimit.document.sketch import Sketch, unit
 from symlimit.explain.context import Context, Solved
 from symlimit.explain.figures.frame import name_nodes
@@ -56,7 +55,9 @@ class Diagram:
         self._labelled: list[tuple[Spot, Formula]] = []
 
     def at(self, element: int, t: float, moment: float) -> Spot:
-        return self.page.along(element, t) - 1j * unit(self.page.step(element)) * moment * self.scale
+        return (
+            self.page.along(element, t) - 1j * unit(self.page.step(element)) * moment * self.scale
+        )
 
     def curve(self, element: int, p: Poly, ts: Iterable[float]) -> list[Spot]:
         value = _floats(p)
@@ -77,10 +78,12 @@ class Diagram:
         """On the side or sides on which each member has any moment."""
         for k, element in enumerate(self.context.structure.elements):
             value = _floats(moments[k])
-            for sense in (SAGGING, HOGGING) if element.strength and not self.page.is_crowded else ():
-                if self.context.is_beam or any(sense * value(t) * abs(self.scale) > 0.02 for t in _samples(moments[k])):
+            for sense in (SAGGING, HOGGING) if element.strength and not self.page.is_tiny else ():
+                if self.context.is_beam or any(
+                    sense * value(t) * abs(self.scale) > 0.02 for t in _samples(moments[k])
+                ):
                     capacity = poly.scale(element.capacity(sense).at(p), ONE * sense)
-                    self.sketch.path(self.curve(k, capacity, _samples(capacity)), DASHED._replace(grey=0.3))
+                    self.sketch.guide(self.curve(k, capacity, _samples(capacity)), FAINT)
 
     def frame(self, hinges: Iterable[Hinge] = ()) -> None:
         page = self.page
@@ -89,8 +92,17 @@ class Diagram:
         radius = HINGE_RADIUS * (min(0.8, max(0.3, page.typical / 2)) if page.is_crowded else 0.85)
         for hinge in hinges:
             inset = hinge.end is not None and self.context.names.needs_member(hinge)
-            t = page.near_end(hinge.element, hinge.end or 0, 2.4 * radius) if inset else float(hinge.t)
+            t = (
+                page.near_end(hinge.element, hinge.end or 0, 2.4 * radius)
+                if inset
+                else float(hinge.t)
+            )
             self.sketch.dot(page.along(hinge.element, t), radius)
+            if hinge.end is None and not page.is_crowded:
+                side = 1j * hinge.sense * page.step(hinge.element) * self.scale
+                self.sketch.label(
+                    page.along(hinge.element, t), [self.context.names.letter(hinge)], side
+                )
 
     def label(self, element: int, t: float, moment: float, text: Formula) -> None:
         """Once only, where two members share a moment."""
@@ -101,20 +113,31 @@ class Diagram:
             return
         self._labelled.append((base, text))
         tip = self.at(element, t, moment)
-        self.sketch.label(tip, [text], tip - base, optional=page.is_crowded)
+        # At a joint, a label leans towards its own member.
+        lean = 0.5 * (1 - 2 * t) * unit(page.step(element)) * is_busy(self.context)
+        self.sketch.label(tip, [text], unit(tip - base) + 2 * lean, optional=page.is_crowded)
 
     def values(self, moments: Ordinates, text: Callable[[int, Real], Formula]) -> None:
         """At the ends of each member, and where its moment peaks."""
-        for k, moment in enumerate(moments if not self.page.is_tiny else ()):
-            for t in (ZERO, *map(_simplest, turning_points(moment)), ONE):
-                formula = text(k, t)
-                size = formula.inner if isinstance(formula, Neg) else formula
-                self.label(k, float(t), _floats(moment)(float(t)), size)
+        places = [
+            (k, t, _floats(moment)(float(t)))
+            for k, moment in enumerate(moments if not self.page.is_tiny else ())
+            for t in (ZERO, *map(_simplest, turning_points(moment)), ONE)
+        ]
+        for k, t, size in sorted(
+            places, key=lambda place: -abs(place[2])
+        ):  # the largest choose first
+            self.label(k, float(t), size, text(k, t))
 
     def drawing(self) -> Drawing:
-        if not self.page.is_crowded:
+        if not is_busy(self.context):
             name_nodes(self.sketch, self.page)
         return self.sketch.drawing()
+
+
+def is_busy(context: Context) -> bool:
+    """Whether a diagram has room only for bare numbers."""
+    return len(context.structure.elements) > 12
 
 
 def _simplest(t: Real) -> Real:
@@ -123,27 +146,35 @@ def _simplest(t: Real) -> Real:
     return fmpq(near.numerator, near.denominator) if abs(float(t) - near) < 1e-13 else t
 
 
-def _sizes(context: Context, moments: Ordinates, hinges: Sequence[Hinge] = ()) -> Callable[[int, Real], Formula]:
-    """Moments as labels. In design they are multiples of the plastic moment only at the hinges."""
+def _sizes(
+    context: Context, moments: Ordinates, hinges: Sequence[Hinge] = ()
+) -> Callable[[int, Real], Formula]:
     write, structure = context.write, context.structure
 
     def text(element: int, t: Real) -> Formula:
+        size = abs(poly.value(moments[element], t))
+        if is_busy(context):
+            return write.approximate(size)
         for hinge in hinges:
             if hinge.element == element and abs(float(hinge.t) - float(t)) < 1e-6:
                 capacity = plastic_moment(structure, hinge)
                 return write.measured(write.amount(capacity, MOMENT), MOMENT)
-        return write.labelled(abs(poly.value(moments[element], t)), MOMENT)
+        return write.brief(size, MOMENT)
 
     return text
 
 
-def draw_moments(context: Context, field: Field, hinges: Sequence[Hinge], largest: float = 0) -> Drawing:
+def draw_moments(
+    context: Context, field: Field, hinges: Sequence[Hinge], largest: float = 0
+) -> Drawing:
     moments = ordinates(field)
     diagram = Diagram(context, largest or max(_largest(moments), strongest(context, field.p)))
     diagram.shade(moments)
     diagram.capacities(moments, field.p)
     diagram.frame(hinges)
-    diagram.values(moments, _sizes(context, moments, hinges if not context.structure.design else ()))
+    diagram.values(
+        moments, _sizes(context, moments, hinges if not context.structure.design else ())
+    )
     return diagram.drawing()
 
 
@@ -156,13 +187,17 @@ def strongest(context: Context, p: Real) -> float:
 def draw_part(solved: Solved, released: Released, values: dict[int, Real] | None) -> Drawing:
     """The free moments in terms of the load, or with `values` for the redundants, the reactant."""
     p = solved.collapse.p
-    moments = ordinates(released.free_field(p) if values is None else released.reactant_field(values))
+    moments = ordinates(
+        released.free_field(p) if values is None else released.reactant_field(values)
+    )
     everything = ordinates(released.free_field(p)) + ordinates(solved.collapse.field)
     diagram, write = Diagram(solved, _largest([*everything, *moments])), solved.write
 
     def free(element: int, t: Real) -> Formula:
         amount = released.free(element, t)
-        return write.measured(write.amount(amount.times(ONE if amount.at(p) > 0 else -ONE), MOMENT), MOMENT)
+        return write.measured(
+            write.amount(amount.times(ONE if amount.at(p) > 0 else -ONE), MOMENT), MOMENT
+        )
 
     diagram.shade(moments)
     diagram.frame()
@@ -177,7 +212,10 @@ def draw_composite(solved: Solved, free: Field, reactant: Field) -> Drawing:
         return draw_moments(solved, collapse.field, collapse.hinges)
     tops, total = ordinates(free), ordinates(collapse.field)
     bases = [poly.scale(p, -ONE) for p in ordinates(reactant)]
-    diagram, text = Diagram(solved, _largest([*tops, *bases]) / 1.5), _sizes(solved, total, collapse.hinges)
+    diagram, text = (
+        Diagram(solved, _largest([*tops, *bases]) / 1.5),
+        _sizes(solved, total, collapse.hinges),
+    )
     diagram.shade(tops, bases)
     diagram.frame(collapse.hinges)
     for hinge in collapse.hinges:

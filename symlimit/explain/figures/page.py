@@ -13,8 +13,9 @@ from symlimit.document.sketch import Sketch, unit
 from symlimit.model.geometry import Point, floats
 from symlimit.model.structure import Structure
 
-_USUAL, _LARGEST = 8.5 + 4.2j, 12.5 + 15j
-_ROOMY = 1.5  # a member this long on the page has room for its labels
+_USUAL, _LARGEST = 7.5 + 3.5j, 12 + 17j
+_BEAM = 9.5 + 1j
+_ROOMY = 1.4, 2.5  # the length on the page that a member needs, in a simple frame and a busy one
 PIN_RADIUS, HINGE_RADIUS = 0.075, 0.09
 
 
@@ -38,7 +39,10 @@ class Page:
         """At the usual size, or larger if most members would otherwise be cramped."""
         box = Box.holding([spot_of(node.point) for node in structure.nodes])
         lengths = sorted(abs(spot_of(element.step)) for element in structure.elements)
-        wanted = max(_fitting(box.size, _USUAL), _ROOMY / lengths[len(lengths) // 5])
+        busy = sum(len(ends) > 2 for ends in structure.ends) > 1
+        usual = _fitting(box.size, _USUAL if box.size.imag else _BEAM)
+        wanted = max(usual, _ROOMY[busy] / lengths[len(lengths) // 5])
+        wanted = wanted if len(lengths) > 8 else min(wanted, 1.25 * usual)
         return cls(structure, share * min(wanted, _fitting(box.size, _LARGEST)), box.corners[0])
 
     def moved(self, offset: Spot) -> Page:

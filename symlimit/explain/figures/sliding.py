@@ -27,7 +27,7 @@ _RANGE = 1.6  # bounds up to this many times the best, or the best over this, ar
 
 
 def _is_near(value: float, best: float) -> bool:
-    return best / _RANGE <= value <= best * _RANGE
+    return 1 / _RANGE <= value / best <= _RANGE if best else abs(value) < 1
 
 
 def draw_bound(passage: Passage) -> Drawing:
@@ -44,7 +44,11 @@ def draw_bound(passage: Passage) -> Drawing:
             yield complex(x, y)
 
     points = [*reversed(list(branch(0))), best, *branch(reach)]
-    note = [write.approximate(passage.mechanism.near_bound), " at ", equal(passage.alpha(free), write.approximate(free.value))]
+    note = [
+        write.approximate(passage.mechanism.near_bound),
+        " at ",
+        equal(passage.alpha(free), write.approximate(free.value)),
+    ]
     return plot(points, reach, best, ([passage.alpha(free)], [write.bare_unknown()]), note)
 
 
@@ -55,8 +59,15 @@ def _overstress(field: Field) -> float:
         moment = field.moment(index)
         for sense in (SAGGING, HOGGING) if element.strength else ():
             capacity = element.capacity(sense).at(field.p)
-            places = (ZERO, ONE, *turning_points(poly.subtract(capacity, poly.scale(moment, ONE * sense))))
-            ratios += [sense * float(poly.value(moment, t)) / float(poly.value(capacity, t)) for t in places]
+            places = (
+                ZERO,
+                ONE,
+                *turning_points(poly.subtract(capacity, poly.scale(moment, ONE * sense))),
+            )
+            ratios += [
+                sense * float(poly.value(moment, t)) / float(poly.value(capacity, t))
+                for t in places
+            ]
     return max(ratios)
 
 
@@ -65,7 +76,9 @@ def slider_stops(passage: Passage, free: FreeHinge, like: Field) -> tuple[list[S
     context, write, best = passage.context, passage.write, approximate(free.value, 50)
     places = {approximate(free.ruler.reach, 50) * fmpq(k, _STOPS) for k in range(1, _STOPS)}
     stops, start, senses = [], 0, [hinge.sense for hinge in passage.mechanism.hinges]
-    for alpha in sorted({a for a in places if abs(a - best) * _STOPS * 3 > free.ruler.reach} | {best}):
+    for alpha in sorted(
+        {a for a in places if abs(a - best) * _STOPS * 3 > free.ruler.reach} | {best}
+    ):
         mechanism = passage.sliding.at({**passage.sliding.near, free.alpha.generator: alpha})
         if not mechanism or [hinge.sense for hinge in mechanism.hinges] != senses:
             continue
@@ -74,11 +87,17 @@ def slider_stops(passage: Passage, free: FreeHinge, like: Field) -> tuple[list[S
         if field := field_of(mechanism, like):
             start = len(stops) if alpha == best else start
             ratio = _overstress(field)
-            verdict = "is nowhere exceeded." if ratio < 1 + 1e-9 else f"is exceeded by {100 * (ratio - 1):.3g}%."
+            verdict = (
+                "is nowhere exceeded."
+                if ratio < 1 + 1e-9
+                else f"is exceeded by {100 * (ratio - 1):.3g}%."
+            )
             caption = [
                 equal(passage.alpha(free), write.approximate(alpha)),
                 " gives ",
-                equal(write.unknown, write.measured(write.approximate(field.p, UNKNOWN, 1), UNKNOWN)),
+                equal(
+                    write.unknown, write.measured(write.approximate(field.p, UNKNOWN, 1), UNKNOWN)
+                ),
                 f". The plastic moment {verdict}",
             ]
             largest = 1.3 * strongest(context, like.p)

@@ -22,6 +22,11 @@ def ground_direction(page: Page, node: int) -> Spot:
     return min(ways, key=crowding)
 
 
+def grounded(page: Page, node: int) -> list[Spot]:
+    """The direction that a node's support takes up, if it has one."""
+    return [ground_direction(page, node)] if page.structure.nodes[node].support else []
+
+
 def draw_supports(sketch: Sketch, page: Page) -> None:
     size = min(1.0, max(0.35, page.typical / 0.9))
     for k, node in enumerate(page.structure.nodes):
