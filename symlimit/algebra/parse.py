@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from fractions import Fraction
 from functools import lru_cache
 
@@ -16,8 +17,9 @@ MOST_DIGITS = 100
 FUNCTIONS = {"sqrt": sympy.sqrt, "sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan}
 _END = Token("end", "")
 # Read as a symbol times a bracket, these would be misread in silence.
-_OTHER_FUNCTIONS = frozenset(
-    ["abs", "acos", "arccos", "arcsin", "arctan", "asin", "atan", "cbrt", "cosd", "cosh", "cot", "csc", "deg", "exp", "ln", "log", "max", "min", "pow", "rad", "root", "sec", "sind", "sinh", "sqr", "tand", "tanh"]
+_OTHER_FUNCTION = re.compile(
+    "abs|a(rc)?(sin|cos|tan)|(sin|cos|tan)[dh]|cbrt|cot|csc|sec|deg|rad|"
+    "exp|ln|log|max|min|pow|root|sqr"
 )
 
 
@@ -146,7 +148,7 @@ class _Parser:
             if not called:
                 raise InputError(f"{name} needs brackets, as in {name}(2)")
             return self.applied(function, self.atom())
-        if called and function in _OTHER_FUNCTIONS:
+        if called and _OTHER_FUNCTION.fullmatch(function):
             raise InputError(f"{name} is not a function here; there are sqrt, sin, cos and tan")
         return sympy.pi if name == "pi" else symbol(name)
 

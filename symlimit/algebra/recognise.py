@@ -62,7 +62,7 @@ def _relation(values: Sequence[fmpq], bits: int) -> Poly | None:
 
 
 def minimal_polynomial(x: Real) -> Poly:
-    """The polynomial of least degree, with whole coefficients, that the algebraic x is a root of."""
+    """The polynomial of least degree, in whole numbers, that the algebraic x is a root of."""
     rows: dict[object, dict[int, Real]] = {}
     power, degree = ONE, 0
     while True:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from math import inf
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -133,7 +134,9 @@ class Solution:
     def combinations(self) -> Iterator[Mechanism]:
         """All 2ⁿ − 1 combinations of the independent mechanisms, smallest first, lazily."""
         listing = Listing(self._study)
-        return (self._combined(one, listing.recipe(one)) for one in self._study.combinations())
+        return (
+            self._combined(one, listing.recipe(one, most=inf)) for one in self._study.combinations()
+        )
 
     @property
     def reactions(self) -> dict[str, Reaction]:

@@ -40,7 +40,7 @@ class Collapse:
     @property
     def bounds(self) -> tuple[Real, Real]:
         ends = self.p, self.proof.unsafe
-        return ends[:: self.structure.sense]  # type: ignore[return-value]
+        return ends[:: self.structure.sense]
 
     @cached_property
     def _ties(self) -> tuple[list[Mechanism], bool]:

@@ -36,9 +36,10 @@ def pleasant_field(proof: Proof, openness: Openness) -> Field:
     system = Elimination(program.equations, open_variables - redundants)
     for given in _round_values(roomy, redundants, _smallest_strength(field)):
         x = system.solve(given={**known, **given, CONSTANT: ONE})
-        if x is not None and _limits_reached(program, x) <= _limits_reached(program, roomy):
-            if is_admissible(rounded := Field(field.equilibrium, x)):
-                return rounded
+        if x is None or _limits_reached(program, x) > _limits_reached(program, roomy):
+            continue
+        if is_admissible(rounded := Field(field.equilibrium, x)):
+            return rounded
     chosen = Field(field.equilibrium, roomy)
     return chosen if is_admissible(chosen) else field
 

@@ -50,8 +50,13 @@ class Listing:
             places = list(dict.fromkeys(map(names.spot, mechanism.hinges)))
         return listed(places, most)
 
-    def recipe(self, combination: Combination) -> str:
-        """(1) + (3), with a minus for one that is reversed though the loads drive it."""
+    def recipe(self, combination: Combination, most: float = 6) -> str:
+        """(1) + (3), with a minus for one that is reversed though the loads drive it.
+
+        Empty if there are too many to read.
+        """
+        if len(combination.factors) > most:
+            return ""
         text = ""
         for k in sorted(combination.factors, key=lambda k: (self._is_reversed(combination, k), k)):
             text += f" {'−' if self._is_reversed(combination, k) else '+'} ({k + 1})"
@@ -64,8 +69,8 @@ class Listing:
     def change(self, rival: Combination) -> str:
         """How a rival differs from the mechanism that governs."""
         own = self.study.governing.factors
-        if len(rival.factors) <= 6:
-            return self.recipe(rival)
+        if recipe := self.recipe(rival):
+            return recipe
         k, *others = (k for k in {**own, **rival.factors} if own.get(k) != rival.factors.get(k))
         if others:
             return "Another combination"
@@ -80,7 +85,9 @@ class Listing:
         study, governing = self.study, self.study.governing
         rows = [(study.titles[k], study.independent[k].mechanism) for k in self.independent]
         rows += [
-            (f"Combined {self.recipe(r)}", r.mechanism) for r in self.table if len(r.factors) > 1
+            (f"Combined {self.recipe(r, ALL_COMBINED)}", r.mechanism)
+            for r in self.table
+            if len(r.factors) > 1
         ]
         rows += [(f"Hinges at {self.hinges(r.mechanism)}", r.mechanism) for r in study.rivals]
         for found in (governing, *self.ties):

@@ -33,7 +33,7 @@ Source: TypeAlias = Balance | VirtualWork
 
 @dataclass(frozen=True)
 class Step:
-    """Unknowns, and the equations that give them. With none, they are chosen or left to the reader."""
+    """Unknowns and the equations that give them; with none, they are chosen or just stated."""
 
     found: tuple[Unknown, ...]
     sources: tuple[Source, ...] = ()

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from symlimit.algebra.poly import Real
 from symlimit.collapse.listing import ALL_COMBINED
-from symlimit.document.formula import Formula, Power, added, equal, integer, negated
+from symlimit.document.formula import Power, added, equal, integer
 from symlimit.document.tree import Block, Inline, Paragraph, Strong, Table, Text, say
 from symlimit.errors import listed
-from symlimit.explain.context import Solved, counted
+from symlimit.explain.context import Solved
 from symlimit.explain.derivation import derivation
+from symlimit.explain.dimensions import UNKNOWN
 from symlimit.explain.independent import count_symbols, value_cell
 from symlimit.explain.passage import Passage
-from symlimit.explain.writer import UNKNOWN, WORK
+from symlimit.explain.ties import ties
+from symlimit.explain.words import counted
+from symlimit.explain.work_columns import WorkColumns
 from symlimit.kinematics.combination import Combination
-from symlimit.kinematics.mechanism import Mechanism
-from symlimit.model.structure import Amount
-
-_MOST_ADDED = 5  # terms shown in a cell
 
 
 def combinations(solved: Solved) -> Iterator[Block]:
@@ -33,58 +31,13 @@ def combinations(solved: Solved) -> Iterator[Block]:
             f"Every combination is listed only for up to {ALL_COMBINED} independent mechanisms."
         )
     if combined:
-        recipe = f" {listing.recipe(study.governing)}" if len(study.governing.factors) <= 6 else ""
+        title = f"Combined mechanism {listing.recipe(study.governing)}".strip()
         passage = Passage.of(solved, solved.collapse.mechanism, is_best=True)
-        yield from derivation(
-            passage, f"Combined mechanism{recipe}", "collapse", solved.collapse.field
-        )
+        yield from derivation(passage, title, "collapse", solved.collapse.field)
     if study.rivals:
         yield from _rivals(solved)
     yield Paragraph(_verdict(solved))
     yield from ties(solved)
-
-
-class _Columns:
-    """The parts of W_E and |W_I| that are not zero throughout, each under its own unit."""
-
-    def __init__(self, solved: Solved, mechanisms: list[Mechanism]) -> None:
-        self.write, notation = solved.write, solved.write.notation
-        self.columns: list[tuple[bool, int]] = []
-        self.header: list[Text] = []
-        for internal, symbol in ((False, notation.external), (True, notation.internal)):
-            works = [m.internal if internal else m.external for m in mechanisms]
-            parts = [part for part in (1, 0) if any(work[part] for work in works)]
-            for part in parts:
-                note = [" (constant part)"] * (len(parts) > 1 and not part)
-                self.columns.append((internal, part))
-                self.header.append([self.write.per(symbol, WORK._replace(per_unknown=part)), *note])
-
-    def cells(self, cell: Callable[[bool, int], Formula]) -> list[Text]:
-        return [[cell(internal, part)] for internal, part in self.columns]
-
-    def sum(self, combination: Combination) -> list[Text]:
-        parts = [combination.part(k) for k in sorted(combination.factors)]
-        saved = combination.saved
-
-        def cell(internal: bool, part: int) -> Formula:
-            terms = [self.write.simple(_work(m, internal)[part]) for m in parts]
-            terms += [negated(self.write.simple(saved[part]))] if internal and saved[part] else []
-            total = self.write.simple(_work(combination.mechanism, internal)[part])
-            return equal(added(terms), total) if len(parts) <= _MOST_ADDED else total
-
-        return self.cells(cell)
-
-    def step(self, before: Mechanism, added_part: Mechanism, after: Mechanism) -> list[Text]:
-        def cell(internal: bool, part: int) -> Formula:
-            old, more, new = (_work(m, internal)[part] for m in (before, added_part, after))
-            terms: list[Real] = [x for x in (old, more, new - old - more) if x]
-            return equal(added(map(self.write.simple, terms)), self.write.simple(new))
-
-        return self.cells(cell)
-
-
-def _work(mechanism: Mechanism, internal: bool) -> Amount:
-    return mechanism.internal if internal else mechanism.external
 
 
 def _sections(solved: Solved, numbers: list[int]) -> str:
@@ -119,10 +72,10 @@ def _table(solved: Solved) -> Iterator[Block]:
     if any(hinge.end is None for row in rows for hinge in row.mechanism.hinges):
         text.append(" Hinges inside members stay where the independent mechanisms have them.")
     yield Paragraph(text)
-    columns = _Columns(solved, [row.mechanism for row in rows])
+    columns = WorkColumns(solved, [row.mechanism for row in rows])
     body = [
         [
-            [listing.recipe(row).replace(" ", "") + " †" * (row in idle)],
+            [listing.recipe(row, ALL_COMBINED).replace(" ", "") + " †" * (row in idle)],
             *columns.sum(row),
             [_sections(solved, row.closed)] if row.closed else [],
             [*value_cell(solved, row.mechanism), *_mark(solved, row, governing)],
@@ -151,7 +104,7 @@ def _build_up(solved: Solved) -> Iterator[Block]:
         solved.write.notation.internal,
         ".",
     )
-    columns = _Columns(solved, [study.governing.mechanism])
+    columns = WorkColumns(solved, [study.governing.mechanism])
     before, rows = study.governing.basis.combined({}), []
     for batch, after in steps:
         new = after.basis.combined({k: after.factors[k] for k in batch})
@@ -195,11 +148,10 @@ def _rivals(solved: Solved) -> Iterator[Block]:
 
 
 def name_of(solved: Solved, combination: Combination) -> str:
+    recipe = solved.listing.recipe(combination)
     if len(combination.factors) == 1:
-        return f"mechanism {solved.listing.recipe(combination)}"
-    if len(combination.factors) <= 6:
-        return f"the combination {solved.listing.recipe(combination)}"
-    return "the combined mechanism"
+        return f"mechanism {recipe}"
+    return f"the combination {recipe}" if recipe else "the combined mechanism"
 
 
 def _verdict(solved: Solved) -> Text:
@@ -210,40 +162,3 @@ def _verdict(solved: Solved) -> Text:
     )
     why = ", since the members must resist every mechanism" * solved.structure.design
     return [f"The {solved.best} value, ", value, f", comes from {name}, which governs{why}."]
-
-
-def ties(solved: Solved) -> Iterator[Block]:
-    collapse, listing = solved.collapse, solved.listing
-    if not listing.ties:
-        return
-    others, same = (
-        len(collapse.tied) - 1,
-        "the same value" + ", to within the enclosure" * (not collapse.proof.is_exact),
-    )
-    count = (
-        f"{'At least ' * (not collapse.lists_every_tie)}{others} other mechanisms give"
-        if others > 1
-        else "Another mechanism gives"
-    )
-    shown = f"; these are the first {len(listing.ties)}" * (len(listing.ties) < others)
-    yield say(Strong("Tied mechanisms."), f" {count} {same}, so they can form together{shown}:")
-    own = set(map(solved.names.place, collapse.mechanism.hinges))
-    rows: list[list[Text]] = []
-    for tie in listing.ties:
-        places = list(map(solved.names.place, tie.mechanism.hinges))
-        hinges = listed(places, 10)
-        if len(places) > 10:
-            new, gone = [p for p in places if p not in own], sorted(own - set(places))
-            hinges = f"as above, but with {listed(new, 6) or 'no more'} and without {listed(gone, 6) or 'none'}"
-        title = solved.study.title(tie)
-        rows.append(
-            [
-                [
-                    title
-                    if len(tie.factors) > 6
-                    else listing.recipe(tie) + f" {title}" * (len(tie.factors) == 1)
-                ],
-                [hinges],
-            ]
-        )
-    yield Table([["Mechanism"], ["Hinges"]], rows)

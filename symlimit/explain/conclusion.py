@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from math import floor, log10
 
@@ -31,8 +30,9 @@ from symlimit.document.formula import (
 from symlimit.document.linear import ems, runs
 from symlimit.document.tree import Block, Equation, say
 from symlimit.explain.context import Solved
+from symlimit.explain.dimensions import UNKNOWN
 from symlimit.explain.numerals import from_sympy, raised, rounded
-from symlimit.explain.writer import UNKNOWN, Writer
+from symlimit.explain.writer import Writer
 
 _WIDEST_EMS = 26  # of anything that cannot be broken across lines
 _MOST_TERMS = 40
@@ -84,21 +84,17 @@ def _spread_out(write: Writer, x: Real) -> Formula:
 
 def _closed_form(write: Writer, answer: Answer) -> tuple[Formula | None, list[Formula]]:
     """The exact value, and the definitions of the long radicands that it names."""
-    if answer.closed is None or size(answer.power[0]) > _MOST_TERMS:
+    base, exponent = answer.power
+    definitions: list[Formula] = []
+    if answer.closed is None or size(base) > _MOST_TERMS:
         return None, []
     if answer.polynomial:
-        formula, definitions = from_sympy(answer.closed), []
+        whole = write.times(from_sympy(answer.closed), UNKNOWN)
+    elif type(base) is fmpq:
+        whole = write.exact(base, UNKNOWN)
     else:
-        base, exponent = answer.power
         write, definitions = _named_radicands(write, base)
-        formula = raised(_spread_out(write, base), exponent)
-        if type(base) is fmpq:
-            formula = write.numerals.rational(base)
-    whole = (
-        write.exact(answer.number, UNKNOWN)
-        if type(answer.number) is fmpq
-        else write.times(formula, UNKNOWN)
-    )
+        whole = write.times(raised(_spread_out(write, base), exponent), UNKNOWN)
     return (whole, definitions) if all(map(_fits, (whole, *definitions))) else (None, [])
 
 
@@ -147,11 +143,7 @@ def _without_formula(write: Writer, answer: Answer, theorem: str) -> Iterator[Bl
 def _enclosure(solved: Solved, write: Writer, answer: Answer) -> Iterator[Block]:
     low, high = answer.enclosure
     digits = min(max(floor(-log10(float((high - low) / high) or 1e-20)) + 1, 4), 14)
-    # The bounds are rounded outwards, so the printed decimals are bounds themselves.
-    ends = (
-        replace(rounded(x, digits, way), exact=True)
-        for x, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING))
-    )  # type: ignore[call-arg]
+    ends = rounded(low, digits, ROUND_FLOOR), rounded(high, digits, ROUND_CEILING)
     lower, upper = (write.measured(write.times(end, UNKNOWN), UNKNOWN) for end in ends)
     yield say(
         "The answer has no closed form within reach. The mechanism and the moment diagram, each "

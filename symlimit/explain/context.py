@@ -59,7 +59,3 @@ class Solved(Context):
     @property
     def collapse(self) -> Collapse:
         return self.study.collapse
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -17,6 +17,7 @@ from symlimit.explain.work import work_equation
 from symlimit.statics.field import Field
 
 _MOST_NAMED = 14
+_MOST_SLIDERS = 3
 
 
 def derivation(
@@ -52,11 +53,11 @@ def _why_no_bound(passage: Passage) -> Text:
 def _hinge_in_motion(passage: Passage, name: str, field: Field | None) -> Iterator[Block]:
     context, free = passage.context, passage.sliding.free
     if len(free) == 1:
-        caption = [context.write.unknown, " against ", passage.alpha(free[0]), "."]
+        caption: Text = [context.write.unknown, " against ", passage.alpha(free[0]), "."]
         yield Figure(f"{name}-plot", caption, partial(draw_bound, passage))
-    for hinge in (
-        free[:3] if field and (passage.mechanism.value or 0) > 0 and not context.is_large else ()
-    ):
-        letter = context.names.letter(passage.mechanism.hinges[hinge.index])
-        label = [f"Move the hinge {letter}, and see where the moment exceeds the plastic moment:"]
-        yield Slider(label, partial(slider_stops, passage, hinge, field))
+    if field is None or context.is_large or (passage.mechanism.value or 0) <= 0:
+        return
+    for hinge, place in zip(free[:_MOST_SLIDERS], passage.inside, strict=False):
+        letter = context.names.letter(place)
+        label = f"Move the hinge {letter}, and see where the moment exceeds the plastic moment:"
+        yield Slider([label], partial(slider_stops, passage, hinge, field))

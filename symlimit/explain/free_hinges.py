@@ -13,62 +13,67 @@ from symlimit.algebra.roots import real_roots
 from symlimit.algebra.terms import content, terms
 from symlimit.document.formula import NOUGHT, Derivative, Formula, Sym, equal, ordered
 from symlimit.document.tree import Block, Equation, Inline, Paragraph, Table, Text, say, series
+from symlimit.explain.context import Context
+from symlimit.explain.dimensions import LENGTH, PURE, UNKNOWN, WORK
 from symlimit.explain.passage import Passage
-from symlimit.explain.writer import LENGTH, PURE, UNKNOWN, WORK, Writer
+from symlimit.explain.writer import Writer
 from symlimit.kinematics.mechanism import total
 from symlimit.kinematics.sliding import FreeHinge, Ruler
 from symlimit.model.critical import Hinge
 from symlimit.model.structure import Amount
 
 
-def position(passage: Passage, hinge: Hinge, distance: Formula) -> list[Inline]:
-    """ "αL from B", saying how it is measured on a slope."""
-    element = passage.context.structure.elements[hinge.element]
-    origin = passage.context.names.node(element.nodes[Ruler.along(element).origin])
-    return [
-        "a distance " * isinstance(distance, Sym),
-        distance,
-        f" from {origin}" + " on plan" * all(element.step),
-    ]
+def position(context: Context, index: int, distance: Formula) -> list[Inline]:
+    """A place along an element, as "αL from B", saying how it is measured on a slope."""
+    element = context.structure.elements[index]
+    origin = context.names.node(element.nodes[Ruler.along(element).origin])
+    lead = "a distance " if isinstance(distance, Sym) else ""
+    return [lead, distance, f" from {origin} on plan" if all(element.step) else f" from {origin}"]
 
 
-def _stands(passage: Passage, hinge: Hinge) -> list[Inline]:
-    write, element = passage.write, passage.context.structure.elements[hinge.element]
+def _stands(context: Context, hinge: Hinge) -> list[Inline]:
     if 2 * hinge.t == 1:
-        return [f"at the middle of {passage.context.names.element(hinge.element)}"]
-    return position(passage, hinge, write.labelled(Ruler.along(element).distance(hinge.t), LENGTH))
+        return [f"at the middle of {context.names.element(hinge.element)}"]
+    distance = Ruler.along(context.structure.elements[hinge.element]).distance(hinge.t)
+    return position(context, hinge.element, context.write.labelled(distance, LENGTH))
 
 
 def where_they_stand(passage: Passage) -> list[Inline]:
-    """The sentences that follow the list of hinges."""
-    names, write = passage.context.names, passage.write
-    inside = [hinge for hinge in passage.mechanism.hinges if hinge.end is None]
+    """The sentence that follows the list of hinges."""
+    context, inside = passage.context, passage.inside
     if passage.sliding.free:
-        clauses = [
-            [f"{names.letter(hinge)} lie ", *position(passage, hinge, write(free.alpha, LENGTH))]
-            for hinge, free in zip(inside, passage.sliding.free, strict=True)
-        ]
-        free = passage.sliding.free[0]
-        limits = ordered(NOUGHT, passage.alpha(free), write(free.ruler.reach))
-        return [" Let ", *series(clauses), *([", with ", limits] if len(inside) == 1 else []), "."]
-    if not inside or passage.fixed_by == "many":
+        return [" Let ", *_as_variables(passage), "."]
+    if not inside or passage.held_by == "number":
         return []
-    places = series([f"{names.letter(hinge)} ", *_stands(passage, hinge)] for hinge in inside)
-    if passage.fixed_by == "symmetry":
-        return [f" By symmetry {names.letter(inside[0])} is ", *_stands(passage, inside[0]), "."]
-    if passage.fixed_by == "aligned":
+    if passage.held_by == "symmetry":
+        letter = context.names.letter(inside[0])
+        return [f" By symmetry {letter} is ", *_stands(context, inside[0]), "."]
+    places = series([f"{context.names.letter(h)} ", *_stands(context, h)] for h in inside)
+    if passage.held_by == "alignment":
         return [" They form a mechanism only if they line up, as they do with ", *places, "."]
     return [" Take ", *places, "."]
 
 
+def _as_variables(passage: Passage) -> list[Inline]:
+    context, write, free = passage.context, passage.write, passage.sliding.free
+    text = series(
+        [f"{context.names.letter(h)} lie ", *position(context, h.element, write(f.alpha, LENGTH))]
+        for h, f in zip(passage.inside, free, strict=True)
+    )
+    if len(free) == 1:
+        text += [", with ", ordered(NOUGHT, passage.alpha(free[0]), write(free[0].ruler.reach))]
+    return text
+
+
 def best_places(passage: Passage) -> Iterator[Block]:
-    if passage.fixed_by == "many":
+    if passage.held_by == "number":
         yield from _table_of_places(passage)
-    elif passage.fixed_by == "trial" and passage.mechanism.is_driven:
-        if sum(hinge.end is None for hinge in passage.mechanism.hinges) == 1:
-            yield say(
-                "No place inside the member makes this mechanism as critical as it is with the hinge at an end."
-            )
+    elif passage.held_by == "no turning point":
+        yield say(
+            passage.write.unknown,
+            f" has no {passage.context.best} value with this hinge inside its member: the "
+            "mechanism is more critical with the hinge at an end.",
+        )
     elif len(passage.sliding.free) == 1:
         yield from _one(passage, passage.sliding.free[0])
     elif passage.sliding.free:
@@ -168,14 +173,14 @@ def _several(passage: Passage) -> Iterator[Block]:
 
 
 def _table_of_places(passage: Passage) -> Iterator[Block]:
-    names, inside = passage.context.names, [h for h in passage.mechanism.hinges if h.end is None]
+    context, names = passage.context, passage.context.names
     yield say(
         "The hinges inside members stand where ",
-        passage.context.write.unknown,
-        f" is {passage.context.best}, which is where the moment diagram touches the plastic moment:",
+        context.write.unknown,
+        f" is {context.best}, which is where the moment diagram touches the plastic moment:",
     )
     rows: list[list[Text]] = [
-        [[names.letter(hinge)], [names.element(hinge.element)], _stands(passage, hinge)]
-        for hinge in inside
+        [[names.letter(hinge)], [names.element(hinge.element)], _stands(context, hinge)]
+        for hinge in passage.inside
     ]
     yield Table([["Hinge"], ["Member"], ["Position"]], rows)

@@ -1,4 +1,4 @@
-"""The first step of the mechanism method: count the sections, and work the independent mechanisms."""
+"""The mechanism method's first step: count the sections, and work each independent mechanism."""
 
 from __future__ import annotations
 
@@ -9,9 +9,10 @@ from symlimit.collapse.study import MOST_WORKED
 from symlimit.document.formula import Frac, Sym, added, equal, integer, negated
 from symlimit.document.tree import Block, Inline, Paragraph, Table, Text, say, series
 from symlimit.errors import listed
-from symlimit.explain.context import Solved, counted
+from symlimit.explain.context import Solved
 from symlimit.explain.derivation import derivation
 from symlimit.explain.passage import Passage
+from symlimit.explain.words import agreeing, counted
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.parts import normalised
 
@@ -35,24 +36,19 @@ def value_cell(solved: Solved, mechanism: Mechanism) -> Text:
 
 def critical_sections(solved: Solved) -> list[Inline]:
     sections, names = solved.study.sections.all, solved.names
+    inside = [section for section in sections if section.node is None]
     if len(sections) > _MOST_NAMED:
-        places = "member ends and load points" + ", and inside loaded members" * any(
-            s.node is None for s in sections
-        )
-        return [f"Hinges can form at the {places}"]
+        more = ", and inside loaded members" if inside else ""
+        return [f"Hinges can form at the member ends and load points{more}"]
     ends = Counter(section.node for section in sections if section.node is not None)
-    places = [f"at {listed((names.node(n) for n, k in ends.items() if k == 1), _MOST_NAMED)}"] * (
-        1 in ends.values()
-    )
+    single = [names.node(node) for node, count in ends.items() if count == 1]
+    places = [f"at {listed(single, _MOST_NAMED)}"] if single else []
     places += [
         f"in each of the {k} member ends at {names.node(n)}" for n, k in ends.items() if k > 1
     ]
-    inside = [
-        f"{names.section(s)} of {names.element(s.element)}" for s in sections if s.node is None
-    ]
-    if inside:
-        places.append(f"at {'points' if inside[1:] else 'a point'} {listed(inside, _MOST_NAMED)}")
-    return [f"{'Hinges' if sections[1:] else 'A hinge'} can form ", *series(places, ", and ")]
+    if points := [f"{names.section(s)} of {names.element(s.element)}" for s in inside]:
+        places.append(f"at {agreeing(points, 'a point', 'points')} {listed(points, _MOST_NAMED)}")
+    return [f"{agreeing(sections, 'A hinge', 'Hinges')} can form ", *series(places, ", and ")]
 
 
 def count_symbols(solved: Solved) -> tuple[Sym, Sym, Sym]:

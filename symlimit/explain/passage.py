@@ -5,13 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 from string import ascii_lowercase
+from typing import Literal, TypeAlias
 
 from symlimit.algebra import poly
 from symlimit.algebra.number import substitute
 from symlimit.algebra.poly import Real
 from symlimit.document.formula import Formula, Sym
 from symlimit.explain.context import Context
-from symlimit.explain.writer import ANGLE, Writer
+from symlimit.explain.dimensions import ANGLE
+from symlimit.explain.writer import Writer
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.parts import Part, Spot, reference, rigid_parts
 from symlimit.kinematics.route import Route, route
@@ -20,6 +22,29 @@ from symlimit.model.critical import Hinge
 
 MOST_FREE = 6  # free hinges that are carried through the working as variables
 MOST_PARTS = 10  # moving parts whose centres are found one by one
+
+
+Reason: TypeAlias = Literal["symmetry", "alignment", "number", "no turning point", "trial"]
+
+
+def _slid(mechanism: Mechanism, is_best: bool) -> Sliding | Reason | None:
+    count = sum(hinge.end is None for hinge in mechanism.hinges)
+    if not count:
+        return None
+    if not mechanism.is_driven or (count > 1 and not is_best):
+        return "trial"
+    if count > MOST_FREE or len(mechanism.hinges) > 4 * MOST_FREE:
+        return "number" if is_best else "trial"
+    sliding = slide(mechanism)
+    if sliding is None or count > 1:
+        return sliding or "alignment"
+    if _is_symmetric(sliding):
+        return "symmetry"
+    if not sliding.stationary:
+        return "trial"
+    if is_best or not poly.value(sliding.stationary, sliding.free[0].value):
+        return sliding
+    return "trial" if sliding.best() else "no turning point"
 
 
 def _is_symmetric(sliding: Sliding) -> bool:
@@ -39,31 +64,19 @@ def _is_symmetric(sliding: Sliding) -> bool:
 class Passage:
     context: Context
     sliding: Sliding
-    # Why hinges inside members are not variables: "symmetry", "trial", "aligned" or "many".
-    fixed_by: str = ""
+    held_by: Reason | None = None  # why the hinges inside members are not variables
 
     @classmethod
     def of(cls, context: Context, mechanism: Mechanism, is_best: bool) -> Passage:
         """`is_best` says that its free hinges are known to stand at their best places."""
-        inside = [hinge for hinge in mechanism.hinges if hinge.end is None]
-        if not inside:
-            return cls(context, held(mechanism))
-        if not mechanism.is_driven or (len(inside) > 1 and not is_best):
-            return cls(context, held(mechanism), "trial")
-        if len(inside) > MOST_FREE or len(mechanism.hinges) > 4 * MOST_FREE:
-            return cls(context, held(mechanism), "many")
-        sliding = slide(mechanism)
-        if sliding is None:
-            return cls(context, held(mechanism), "aligned")
-        if len(inside) == 1:
-            free = sliding.free[0]
-            if _is_symmetric(sliding):
-                return cls(context, held(mechanism), "symmetry")
-            if not sliding.stationary or not (
-                is_best or not poly.value(sliding.stationary, free.value)
-            ):
-                return cls(context, held(mechanism), "trial")
-        return cls(context, sliding)
+        found = _slid(mechanism, is_best)
+        if isinstance(found, Sliding):
+            return cls(context, found)
+        return cls(context, held(mechanism), found)
+
+    @property
+    def inside(self) -> list[Hinge]:
+        return [hinge for hinge in self.mechanism.hinges if hinge.end is None]
 
     @property
     def mechanism(self) -> Mechanism:

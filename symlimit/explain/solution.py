@@ -9,17 +9,19 @@ from functools import partial
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
 from symlimit.collapse.study import Study
-from symlimit.document.tree import Block, Document, Figure, Heading, say
-from symlimit.explain.check import moment_figure, statical_check
-from symlimit.explain.combinations import combinations, ties
+from symlimit.document.tree import Block, Document, Figure, Heading
+from symlimit.explain.capacity import within_capacity
+from symlimit.explain.check import statical_check
+from symlimit.explain.combinations import combinations
 from symlimit.explain.conclusion import conclusion
 from symlimit.explain.context import Context, Solved
 from symlimit.explain.figures.mechanism import draw_mechanism
 from symlimit.explain.independent import independent
 from symlimit.explain.passage import Passage
 from symlimit.explain.statement import statement
-from symlimit.explain.statical import StaticalMethod
+from symlimit.explain.statical import statical_method
 from symlimit.explain.style import Style
+from symlimit.explain.ties import ties
 from symlimit.explain.writer import Writer
 
 
@@ -43,15 +45,8 @@ def worked_solution(study: Study, answer: Answer, style: Style) -> Document:
 def _steps(solved: Solved) -> Iterable[tuple[str, Iterable[Block]]]:
     study, method = solved.study, solved.style.method
     if len(study.sections) == 1 and method == "mechanism":
-        # One section, one mechanism: the moment there is the largest, and nothing is left to check.
-        yield (
-            "",
-            [
-                *independent(solved),
-                moment_figure(solved),
-                say("The moment nowhere exceeds the plastic moment."),
-            ],
-        )
+        # With one critical section, its moment is the largest and nothing is left to check.
+        yield "", [*independent(solved), *within_capacity(solved)]
         return
     if method != "statical":
         several = len(study.independent) > 1
@@ -67,7 +62,7 @@ def _steps(solved: Solved) -> Iterable[tuple[str, Iterable[Block]]]:
 
 
 def _statical(solved: Solved) -> Iterable[Block]:
-    yield from StaticalMethod(solved).blocks()
+    yield from statical_method(solved)
     if solved.style.method == "statical":
         passage = Passage.of(solved, solved.collapse.mechanism, is_best=True)
         yield Figure("collapse", ["The mechanism at collapse."], partial(draw_mechanism, passage))

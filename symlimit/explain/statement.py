@@ -7,10 +7,11 @@ from functools import partial
 
 from symlimit.document.tree import Block, Figure, Inline, Paragraph, Strong, Text, say, series
 from symlimit.errors import listed
-from symlimit.explain.context import Context, counted
+from symlimit.explain.context import Context
+from symlimit.explain.dimensions import FORCE, LINE, MOMENT
 from symlimit.explain.figures.frame import draw_frame
 from symlimit.explain.strengths import DISTANCE, strength_text
-from symlimit.explain.writer import FORCE, LINE, MOMENT
+from symlimit.explain.words import counted
 from symlimit.model.parts import ROTATION
 from symlimit.model.structure import NodalLoad, SpanLoad
 
@@ -123,7 +124,7 @@ def _strengths(context: Context) -> Text:
         else []
     )
     varies = any(p.degree > 0 for e in context.structure.elements for p in e.strength or ())
-    where = [", where ", DISTANCE, " is the distance from the member's first node"] * varies
+    where: Text = [", where ", DISTANCE, " is the distance from the member's first node"] * varies
     if not groups:
         return never
     if len(groups) > 1 and sum(map(len, groups.values())) > _MOST_LISTED + 4:
@@ -135,7 +136,9 @@ def _strengths(context: Context) -> Text:
             else "Every member has the plastic moment "
         )
         return [subject, *next(iter(groups)), *where, ". "]
-    clauses = [[*text, f" in {listed(members, 12)}"] for text, members in groups.items()]
+    clauses: list[Text] = [
+        [*text, f" in {listed(members, 12)}"] for text, members in groups.items()
+    ]
     return [
         "The plastic moment is ",
         *series(clauses, _last_joint(groups.values())),

@@ -7,7 +7,7 @@ from symlimit.algebra.poly import ONE
 from symlimit.document.formula import Formula, Sym
 from symlimit.document.tree import Text
 from symlimit.explain.context import Context
-from symlimit.explain.writer import LENGTH, MOMENT
+from symlimit.explain.dimensions import LENGTH, MOMENT
 from symlimit.model.structure import Profile
 
 DISTANCE = Sym("s")

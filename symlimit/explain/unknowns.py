@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, Real
 from symlimit.collapse.statical_check import Source, StaticalCheck, Unknown, VirtualWork
 from symlimit.document.formula import Formula, Sym, added, equal, multiplied, negated
 from symlimit.document.tree import Text
 from symlimit.explain.context import Solved
-from symlimit.explain.writer import ANGLE, FORCE, LENGTH, MOMENT, WORK, Dimension
+from symlimit.explain.dimensions import ANGLE, FORCE, LENGTH, MOMENT, WORK, Dimension
 from symlimit.model.critical import plastic_moment
 from symlimit.model.parts import ROTATION, X, Y
 from symlimit.model.structure import Amount
@@ -21,10 +19,6 @@ _WAYS = {
     Y: ("downward", "upward"),
     ROTATION: ("clockwise", "anticlockwise"),
 }
-
-
-def way_of(axis: int, value: Real) -> str:
-    return _WAYS[axis][sign(value) >= 0]
 
 
 class Unknowns:
@@ -43,25 +37,26 @@ class Unknowns:
         return abs(value) if isinstance(unknown, Reaction) else value
 
     def symbol(self, unknown: Unknown) -> Sym:
-        names, value = (
-            self.solved.names,
-            self.write.precise(self.shown(unknown), self.dimension(unknown)),
-        )
+        names, indexed = self.solved.names, self.write.notation.indexed
+        value = self.write.precise(self.shown(unknown), self.dimension(unknown))
         if isinstance(unknown, Reaction):
-            return self.write.notation.indexed("HVC"[unknown.axis], names.node(unknown.node), value)
-        return self.write.notation.indexed(
-            "M", names.subscript(self.sections.all[unknown.section]), value
-        )
+            return indexed("HVC"[unknown.axis], names.node(unknown.node), value)
+        return indexed("M", names.subscript(self.sections.all[unknown.section]), value)
+
+    def size_and_way(self, unknown: Unknown) -> Text:
+        size, value = self._size(unknown), self.check.value(unknown)
+        if isinstance(unknown, Reaction) and value:
+            return [size, " " + _WAYS[unknown.axis][sign(value) > 0]]
+        return [size]
+
+    def _size(self, unknown: Unknown) -> Formula:
+        return self.write.labelled(self.shown(unknown), self.dimension(unknown))
 
     def statement(self, unknown: Unknown) -> Formula:
-        return equal(
-            self.symbol(unknown), self.write.labelled(self.shown(unknown), self.dimension(unknown))
-        )
+        return equal(self.symbol(unknown), self._size(unknown))
 
     def result(self, unknown: Unknown) -> Text:
-        value = self.check.value(unknown)
-        way = [f" {way_of(unknown.axis, value)}"] if isinstance(unknown, Reaction) and value else []
-        return [self.statement(unknown), *way]
+        return [self.statement(unknown), *self.size_and_way(unknown)[1:]]
 
     def plastic(self, section: int) -> tuple[int, Formula]:
         """The sense and the size of the moment at a hinge."""
@@ -93,7 +88,7 @@ class Unknowns:
             size = multiplied([size, self.write(abs(term.lever), LENGTH)], dotted=True)
         return side * sign(term.lever), size
 
-    def equation(self, source: Source, found: Iterable[Unknown] = ()) -> Formula:
+    def equation(self, source: Source, sought: Unknown) -> Formula:
         """Terms of opposite senses on opposite sides, with what is sought on the left."""
         if isinstance(source, VirtualWork):
             return self._virtual_work(source)
@@ -102,7 +97,7 @@ class Unknowns:
         for term in source.terms:
             side, size = self._term(term, source.axis == ROTATION)
             sides[side].append(size)
-            left = side if term.what in found else left
+            left = side if term.what == sought else left
         return equal(added(sides[left]), added(sides[-left]))
 
     def _virtual_work(self, source: VirtualWork) -> Formula:
@@ -116,27 +111,21 @@ class Unknowns:
 
     def describe(self, source: Source) -> str:
         if isinstance(source, VirtualWork):
-            return (
-                f"Virtual work, mechanism ({source.number + 1})"
-                if self.solved.style.method != "statical"
-                else f"Virtual work, {self.solved.study.titles[source.number]}"
-            )
+            if self.solved.style.method == "statical":  # which has not numbered the mechanisms
+                return f"Virtual work: {self.solved.study.titles[source.number]}"
+            return f"Virtual work, mechanism ({source.number + 1})"
         body = self.body_name(source)
         if source.about is None:
             return f"{body}, {'horizontal' if source.axis == X else 'vertical'} forces"
-        names, about = self.solved.names, source.about
-        return f"{body}, moments about {names.spot(about)}"
+        return f"{body}, moments about {self.solved.names.spot(source.about)}"
 
     def body_name(self, balance: Balance) -> str:
-        body, names, structure = balance.body, self.solved.names, self.solved.structure
+        body, names, elements = balance.body, self.solved.names, self.solved.structure.elements
         if body.cut is None:
             return f"Whole {self.solved.noun}"
         cut = names.spot(body.cut)
-        points = []
-        for index in sorted(body.stretches):
-            for node in structure.elements[index].nodes:
-                points.append(names.node(node) if node in body.nodes else cut)
-        points = list(dict.fromkeys(points))
+        nodes = (node for index in sorted(body.stretches) for node in elements[index].nodes)
+        points = list(dict.fromkeys(names.node(n) if n in body.nodes else cut for n in nodes))
         if len(run := names.run(points)) <= 12:
             return run
-        return f"The side of {cut} with {names.node(next(n for n in structure.elements[body.cut.element].nodes if n in body.nodes))}"
+        return f"The side of {cut} with {next(point for point in points if point != cut)}"

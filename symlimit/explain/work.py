@@ -19,9 +19,10 @@ from symlimit.document.formula import (
     multiplied,
 )
 from symlimit.document.tree import Block, Equation, say
+from symlimit.explain.dimensions import ANGLE, FORCE, LENGTH, LINE, MOMENT, SHIFT, UNKNOWN, WORK
 from symlimit.explain.notation import valued
 from symlimit.explain.passage import Passage
-from symlimit.explain.writer import ANGLE, FORCE, LENGTH, LINE, MOMENT, SHIFT, UNKNOWN, WORK, Writer
+from symlimit.explain.writer import Writer
 from symlimit.kinematics.motion import Motion
 from symlimit.model.geometry import along, inner, left_of, length
 from symlimit.model.parts import DIRECTIONS, ROTATION
@@ -58,7 +59,7 @@ def _sweeps(motion: Motion, load: SpanLoad) -> list[_Sweep]:
     for strip in (strip for strip in load.strips if any(strip.force)):
         ends, pieces = motion.structure.elements[strip.element].nodes, _strip_sweeps(motion, strip)
         if ends[0] != node:
-            pieces = [_Sweep(p.extent, p.loads[::-1], p.shifts[::-1]) for p in reversed(pieces)]  # type: ignore[arg-type]
+            pieces = [_Sweep(p.extent, p.loads[::-1], p.shifts[::-1]) for p in reversed(pieces)]
         node = sum(ends) - node
         for piece in pieces:
             if sweeps and _in_line(last := sweeps[-1], piece):

@@ -3,12 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from functools import cached_property
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
-import sympy
 from flint import fmpq
 
 from symlimit.algebra.number import Generator, is_variable
@@ -20,7 +16,6 @@ from symlimit.document.formula import (
     Chain,
     Formula,
     Measured,
-    Power,
     Sum,
     Sym,
     added,
@@ -30,29 +25,13 @@ from symlimit.document.formula import (
     multiplied,
     walk,
 )
+from symlimit.explain.dimensions import ANGLE, PURE, UNKNOWN, Dimension, Dimensions
 from symlimit.explain.notation import Notation, valued
-from symlimit.explain.numerals import Numerals, from_sympy, rounded
+from symlimit.explain.numerals import Numerals, rounded
 from symlimit.explain.style import Style
-from symlimit.model.scale import lever
 from symlimit.model.structure import Amount, Structure
 
 _CHECKING_DIGITS = 30
-_FACTORS = {"lambda", "mu", "gamma", "nu", "k", "n", "LF"}
-
-
-class Dimension(NamedTuple):
-    """Powers of the structure's units. `per_unknown` multiplies by the unknown over its unit."""
-
-    length: int = 0
-    moment: int = 0
-    theta: int = 0
-    unknown: int = 0
-    per_unknown: int = 0
-
-
-PURE, LENGTH, ANGLE, SHIFT = Dimension(), Dimension(1), Dimension(theta=1), Dimension(1, theta=1)
-MOMENT, FORCE, LINE = (Dimension(-k, 1) for k in range(3))
-WORK, UNKNOWN = Dimension(0, 1, 1), Dimension(unknown=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,19 +39,20 @@ class Writer:
     structure: Structure
     style: Style
     notation: Notation
+    dimensions: Dimensions
     numerals: Numerals
     unknown: Sym  # with the value that it has in the passage being written
     rounds_surds: bool = False
     known_digits: int = _CHECKING_DIGITS  # of what symbols stand for; few in an enclosure
-    _powers: dict[Dimension, list[tuple[sympy.Expr, Fraction]]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, structure: Structure, style: Style) -> Writer:
         problem, scale = structure.problem, structure.scale
         notation = Notation(problem.names, style)
+        dimensions = Dimensions(structure, notation)
         in_numbers = scale.length == 1 and bool(problem.units or problem.decimals)
         numerals = Numerals(style.digits, problem.decimals, problem.fractions, in_numbers)
-        return cls(structure, style, notation, numerals, notation.own(problem.find))
+        return cls(structure, style, notation, dimensions, numerals, notation.own(problem.find))
 
     def assuming(self, p: Real) -> Writer:
         return replace(self, unknown=replace(self.unknown, value=self.precise(p, UNKNOWN)))
@@ -86,32 +66,12 @@ class Writer:
 
     def _symbols(self, dimension: Dimension) -> tuple[list[Formula], list[Formula]]:
         """The factors above and below the line."""
-        scale = self.structure.scale
-        if dimension not in self._powers:
-            total: dict[sympy.Expr, Fraction] = {}
-            exponents = (
-                dimension.moment,
-                dimension.unknown - dimension.per_unknown,
-                dimension.length,
-            )
-            for unit, exponent in zip(
-                (scale.moment, scale.unknown, scale.length), exponents, strict=True
-            ):
-                for base, power in unit.as_powers_dict().items() if unit != 1 else ():
-                    total[base] = total.get(base, 0) + exponent * Fraction(str(power))
-            self._powers[dimension] = sorted(
-                total.items(), key=lambda t: (scale.length.has(t[0]), str(t[0]))
-            )
-        above: list[Formula] = [self.unknown] * dimension.per_unknown
-        below: list[Formula] = []
-        for base, power in self._powers[dimension]:
-            if power:
-                letter = self.notation.own(base.name) if base.is_Symbol else from_sympy(base)
-                exponent = divided(integer(abs(power.numerator)), integer(power.denominator))
-                (above if power > 0 else below).append(
-                    letter if exponent == UNITY else Power(letter, exponent)
-                )
-        return above + [self.notation.theta] * dimension.theta, below
+        above, below = self.dimensions.symbols(dimension)
+        first, last = (
+            [self.unknown] * dimension.per_unknown,
+            [self.notation.theta] * dimension.theta,
+        )
+        return [*first, *above, *last], below
 
     def times(self, number: Formula, dimension: Dimension) -> Formula:
         above, below = self._symbols(dimension)
@@ -120,31 +80,24 @@ class Writer:
         return multiplied([number, divided(multiplied(above), multiplied(below))])
 
     def exact(self, x: Real, dimension: Dimension = PURE) -> Formula:
+        """One fraction, as 16M_p/(3L), unless the multiplier is a decimal or is bulky."""
         if not x:
             return NOUGHT
         whole = self.numerals.factored(x)
-        coefficient, short = (
-            whole.coefficient,
-            not is_variable(x) or self.numerals.is_short(whole.coefficient),
-        )
-        decimal = (
-            self.numerals.decimal(coefficient)
-            if short
-            else rounded(coefficient, self.style.digits + 2)
-        )
-        if decimal and (is_variable(x) or type(x) is fmpq):
-            top, bottom = [decimal, *whole.tops], list(whole.bottoms)
-        else:
-            decimal = None
-            top = [integer(int(coefficient.p)), *whole.tops]
-            bottom = [integer(int(coefficient.q)), *whole.bottoms]
+        decimal = self._as_decimal(x, whole.coefficient)
+        p, q = (integer(int(part)) for part in (whole.coefficient.p, whole.coefficient.q))
+        top = multiplied([decimal or p, *whole.tops])
+        bottom = multiplied([UNITY if decimal else q, *whole.bottoms])
         above, below = self._symbols(dimension)
-        bulky = any(isinstance(part, Sum | Call) for factor in top for part in walk(factor))
-        if (bulky and (below or multiplied(bottom) != UNITY)) or (
-            below and (decimal or whole.bottoms)
-        ):
-            return self.times(divided(multiplied(top), multiplied(bottom)), dimension)
-        return divided(multiplied(top + above), multiplied(bottom + below))
+        bulky = any(isinstance(part, Sum | Call) for part in walk(top))
+        if (bulky and bottom != UNITY) or (below and (bulky or decimal or whole.bottoms)):
+            return self.times(divided(top, bottom), dimension)
+        return divided(multiplied([top, *above]), multiplied([bottom, *below]))
+
+    def _as_decimal(self, x: Real, coefficient: fmpq) -> Formula | None:
+        if is_variable(x) and not self.numerals.is_short(coefficient):
+            return rounded(coefficient, self.numerals.digits + 2)
+        return self.numerals.decimal(coefficient) if type(x) is fmpq or is_variable(x) else None
 
     def approximate(self, x: Real, dimension: Dimension = PURE, extra: int = 0) -> Formula:
         return self.times(rounded(x, self.style.digits + extra), dimension) if x else NOUGHT
@@ -177,42 +130,11 @@ class Writer:
         return added(self(x, of) for x, of in parts if x)
 
     def measured(self, formula: Formula, dimension: Dimension) -> Formula:
-        """With its unit, in a problem that is all numbers and names its units."""
-        units = self.structure.problem.units
-        above, below = self._symbols(dimension._replace(per_unknown=0))
-        dimension = self._unknown_dimension if dimension == UNKNOWN else dimension
-        if (
-            above
-            or below
-            or formula == NOUGHT
-            or dimension == PURE
-            or any(isinstance(f, Sym) for f in walk(formula))
-        ):
+        """With its unit, if it is a plain number that has one."""
+        unit = self.dimensions.unit(dimension)
+        if not unit or formula == NOUGHT or any(isinstance(part, Sym) for part in walk(formula)):
             return formula
-        force, length = units.get("force"), units.get("length")
-        if dimension == LENGTH:
-            return Measured(formula, length) if length else formula
-        if not force or (dimension != FORCE and not length):
-            return formula
-        return Measured(
-            formula,
-            {MOMENT: f"{force} {length}", FORCE: force, LINE: f"{force}/{length}"}[dimension],
-        )
-
-    @cached_property
-    def _unknown_dimension(self) -> Dimension:
-        """That of the loads which the unknown stands in, unless it is a factor on them."""
-        problem = self.structure.problem
-        if problem.is_factor or problem.find in _FACTORS:
-            return PURE
-        if self.structure.design:
-            return MOMENT
-        levers = {
-            lever(load)
-            for load in problem.loads
-            if any(s.name == problem.find for size in load.sizes for s in size.free_symbols)
-        }
-        return (MOMENT, FORCE, LINE)[min(levers)] if len(levers) == 1 else PURE
+        return Measured(formula, unit)
 
     def labelled(self, x: Real, dimension: Dimension) -> Formula:
         """For a table: with its unit, and as a fraction only if that is how it reads best."""

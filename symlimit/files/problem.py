@@ -49,7 +49,7 @@ def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
     """The table with its keys spelt as in `known`, whatever their letter case."""
     if not isinstance(table, Mapping):
         raise InputError("expected a table of key = value")
-    spelling, found = {key.lower(): key for key in known}, {}
+    spelling, found = {key.lower(): key for key in known}, dict[str, Any]()
     for given, value in table.items():
         word = given.strip().lower()
         key = spelling.get(word) or spelling.get(_SYNONYMS.get(word, ""))

@@ -47,6 +47,7 @@ class Basis:
     def combinations(self) -> Iterator[Combination]:
         """All 2ⁿ − 1, smallest first, each the best way found to add up its mechanisms."""
         count = len(self.vectors)
+        level: dict[tuple[int, ...], Combination]
         level = {(k,): self.combined({k: ONE}) for k in range(count)}
         yield from level.values()
         for size in range(2, count + 1):

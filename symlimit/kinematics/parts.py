@@ -67,7 +67,7 @@ def rigid_parts(motion: Motion) -> list[Part]:
     structure = motion.structure
     nodes = [Spot(k, node.point, motion.shift(k)) for k, node in enumerate(structure.nodes)]
     cut = {(hinge.element, hinge.end) for hinge in motion.hinges}
-    graph, turns = nx.Graph(), {}
+    graph, turns = nx.Graph(), dict[Piece, Real]()
     for index, element in enumerate(structure.elements):
         moves, kinks = motion.pieces(index), motion.inside.get(index, [])
         inner = [

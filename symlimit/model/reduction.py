@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import TypeAlias
 
 import networkx as nx
 import sympy
@@ -29,6 +30,7 @@ from symlimit.model.structure import (
     Structure,
 )
 
+_Strengths: TypeAlias = dict[tuple[str, str], tuple[Profile, Profile] | None]  # by edge
 _OPPOSITE = {"down": "up", "left": "right", "clockwise": "anticlockwise"}
 _OPPOSITE |= {second: first for first, second in _OPPOSITE.items()}
 
@@ -162,25 +164,25 @@ class _Reduction:
         _check_positive(_shifted(profile, ZERO, own), f"it reaches zero between {a} and {b}")
         return profile
 
-    def _is_plain(self, name: str, strengths: dict[tuple[str, str], object]) -> bool:
+    def _is_plain(self, name: str, strengths: _Strengths) -> bool:
         """Whether a member runs straight through this node, and nothing changes there."""
         before, after = self.graph.pred[name], self.graph.succ[name]
         if len(before) != 1 or len(after) != 1 or self.graph.nodes[name]["support"]:
             return False
-        (a, first), (b, second) = *before.items(), *after.items()
+        [(a, first)], [(b, second)] = before.items(), after.items()
         if name in first["run"].pins or name in second["run"].pins:
             return False
         if not same_way(self._step(a, name), self._step(name, b)):
             return False
         earlier, later = strengths[a, name], strengths[name, b]
-        if isinstance(earlier, tuple) and any(p.degree > 0 for p in earlier):
-            earlier = tuple(_shifted(p, length(self._step(a, name)), ONE) for p in earlier)
+        if earlier and any(p.degree > 0 for p in earlier):
+            return tuple(_shifted(p, length(self._step(a, name)), ONE) for p in earlier) == later
         return earlier == later
 
     def _elements(
         self,
         number: dict[str, int],
-        strengths: dict[tuple[str, str], tuple[Profile, Profile] | None],
+        strengths: _Strengths,
     ) -> Iterator[Element]:
         order = {run.where: k for k, run in enumerate(self.problem.runs)}
         edges = self.graph.edges(data=True)

@@ -1,4 +1,4 @@
-"""The float search. Nothing it returns is trusted: it only tells the exact method where to start."""
+"""The float search. It is not trusted: it only tells the exact method where to start."""
 
 from __future__ import annotations
 
@@ -50,7 +50,9 @@ class Floats:
         return True
 
     def _add_rows(self, rows: Iterable[tuple[int, Form]]) -> None:
-        lower, upper, starts, columns, entries = [], [], [], [], []  # type: ignore[var-annotated]
+        lower, upper, starts = [], [], []
+        columns: list[int] = []
+        entries: list[float] = []
         for number, form in rows:
             row = {i: float(a) * self.units[i] for i, a in form.items() if i != CONSTANT}
             divisor = max(map(abs, row.values()), default=0.0) or 1.0

@@ -1,4 +1,4 @@
-"""The places where curves touch, to many digits, by Newton's method on the optimality conditions."""
+"""Where curves touch, to many digits, by Newton's method on the optimality conditions."""
 
 from __future__ import annotations
 

@@ -71,7 +71,8 @@ def _block(block: Block) -> str:
             body = "\n".join(
                 f"<tr>{''.join(f'<td>{_text(c)}</td>' for c in row)}</tr>" for row in rows
             )
-            return f'<div class="table"><table>\n<thead><tr>{head}</tr></thead>\n{body}\n</table></div>'
+            table = f"<table>\n<thead><tr>{head}</tr></thead>\n{body}\n</table>"
+            return f'<div class="table">{table}</div>'
         case Figure():
             picture = to_svg(block.drawing, text_of(block.caption), moving=True)
             return f"<figure>\n{picture}\n<figcaption>{_text(block.caption)}</figcaption></figure>"

@@ -38,6 +38,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 
 """
 _FRAGMENT = "% Needs the packages amsmath, amssymb, array, longtable and tikz.\n\n"
+_SETTINGS = r"\begingroup\sloppy\interlinepenalty=10000 \abovedisplayshortskip=4pt"
 _DISPLAY_EMS, _TABLE_EMS, _COLUMN_GAP = 38.0, 45.0, 1.2
 _MOST_UNBROKEN_LINES, _MOST_UNBROKEN_ROWS = 6, 18
 _FLAT, _BUILT_UP = Math(escaped, slash=True), Math(escaped)
@@ -51,8 +52,7 @@ def to_latex(document: Document, fragment: bool = False) -> str:
             parts[-1] += "\n" + _block(block)
         elif printed := _block(block):
             parts.append(printed)
-    body = "\n\n".join(parts)
-    body = f"\\begingroup\\sloppy\\interlinepenalty=10000 \\abovedisplayshortskip=4pt\n\n{body}\n\n\\endgroup\n"
+    body = "\n\n".join([_SETTINGS, *parts, "\\endgroup\n"])
     return _FRAGMENT + body if fragment else f"{_PREAMBLE}{body}\n\\end{{document}}\n"
 
 

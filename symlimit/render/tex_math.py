@@ -118,8 +118,8 @@ class Math:
             case Frac(top, bottom):
                 return rf"\frac{{{self(top)}}}{{{self(bottom)}}}"
             case Derivative(of, by, partial):
-                top, bottom = ((r"\partial " if partial else "d") + self(f) for f in (of, by))
-                return f"{top}/{bottom}" if self.slash else rf"\frac{{{top}}}{{{bottom}}}"
+                rise, run = ((r"\partial " if partial else "d") + self(f) for f in (of, by))
+                return f"{rise}/{run}" if self.slash else rf"\frac{{{rise}}}{{{run}}}"
             case Call("sqrt", argument):
                 return rf"\sqrt{{{self(argument)}}}"
             case Call("abs", argument):

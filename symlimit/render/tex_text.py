@@ -41,7 +41,7 @@ def _character(character: str) -> str:
     import latexcodec  # noqa: F401  (importing it registers the codec)
 
     try:
-        code = codecs.encode(character, "ulatex")
+        code = str(codecs.encode(character, "ulatex"))
     except UnicodeError:
         plain = unicodedata.normalize("NFKC", character).replace("⁄", "/")
         return escaped(plain) if plain != character else f"{{[}}U+{ord(character):04X}{{]}}"

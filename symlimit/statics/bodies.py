@@ -71,9 +71,9 @@ def balances(sections: Sections, cuts_inside: list[Hinge]) -> Iterator[Balance]:
             yield Balance(body, ROTATION, body.cut, (*terms, *at_cut))
     for k, node in enumerate(structure.nodes):
         if node.support:
-            element, end = structure.ends[k][0]
+            index, side = structure.ends[k][0]
             terms = _terms(sections, frame, ROTATION, node.point)
-            yield Balance(frame, ROTATION, Hinge(element, fmpq(end), ONE), tuple(terms))
+            yield Balance(frame, ROTATION, Hinge(index, fmpq(side), ONE), tuple(terms))
 
 
 def _cut_bodies(structure: Structure, cuts_inside: list[Hinge]) -> Iterator[Body]:

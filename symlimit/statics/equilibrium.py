@@ -39,7 +39,7 @@ class Equilibrium:
         return forms
 
     def on_node(self, index: int, end: int) -> tuple[Form, Form, Form]:
-        """The force and couple that an element's end moments and tension put on one of its nodes."""
+        """The force and couple that an element's moments and tension put on one of its nodes."""
         element, first = self.structure.elements[index], 3 * index
         side = -ONE if end else ONE
         dx, dy = (side * part for part in element.step)

@@ -104,7 +104,7 @@ class Openness:
         return any(i % 3 < 2 for i in self._stress)
 
     def redundants(self, preferred: Iterable[int]) -> list[int]:
-        """Variables that can be chosen at will and fix all the rest, from `preferred` if they can."""
+        """Variables that can be chosen at will and fix the rest: from `preferred`, if possible."""
         rank = {i: -k for k, i in enumerate(preferred)}
         lowest = -len(rank)
         return Elimination(

@@ -8,10 +8,10 @@ from symlimit.algebra import poly
 from symlimit.document.drawing import MEMBER, THIN, Box, Drawing
 from symlimit.document.sketch import Sketch, unit
 from symlimit.explain.context import Solved
+from symlimit.explain.dimensions import FORCE, MOMENT
 from symlimit.explain.figures.loads import Arrows
 from symlimit.explain.figures.page import Page, draw_members, draw_pins
 from symlimit.explain.figures.supports import ground_direction
-from symlimit.explain.writer import FORCE, MOMENT
 from symlimit.model.parts import ROTATION, X, Y
 from symlimit.statics.bodies import Body, whole
 

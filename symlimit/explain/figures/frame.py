@@ -9,11 +9,11 @@ from symlimit.algebra.poly import Real
 from symlimit.document.drawing import THIN, Box, Drawing, Spot
 from symlimit.document.sketch import Sketch, unit
 from symlimit.explain.context import Context
+from symlimit.explain.dimensions import LENGTH
 from symlimit.explain.figures.loads import Arrows
 from symlimit.explain.figures.page import Page, draw_members, draw_pins
 from symlimit.explain.figures.supports import draw_supports, grounded
 from symlimit.explain.strengths import strength_text
-from symlimit.explain.writer import LENGTH
 from symlimit.model.parts import X, Y
 from symlimit.statics.bodies import whole
 

@@ -11,9 +11,10 @@ from symlimit.algebra.poly import ONE, Real
 from symlimit.document.drawing import LINE, THIN, Spot
 from symlimit.document.sketch import Sketch, unit
 from symlimit.document.tree import Text
+from symlimit.explain.dimensions import FORCE, MOMENT, Dimension
+from symlimit.explain.dimensions import LINE as INTENSITY
 from symlimit.explain.figures.page import Page, arc, spot_of
-from symlimit.explain.writer import FORCE, MOMENT, Dimension, Writer
-from symlimit.explain.writer import LINE as INTENSITY
+from symlimit.explain.writer import Writer
 from symlimit.model.parts import ROTATION, X
 from symlimit.model.structure import Amount, SpanLoad, Strip
 from symlimit.statics.bodies import Body
@@ -72,8 +73,8 @@ class Arrows:
         structure = self.page.structure
         if len(structure.forces) + len(structure.span_loads) > _MOST_LOADS:
             return
-        for load in structure.span_loads:
-            self._line_load(load, body)
+        for spread in structure.span_loads:
+            self._line_load(spread, body)
         for (node, axis), load in structure.forces.items():
             if node not in body.nodes:
                 continue

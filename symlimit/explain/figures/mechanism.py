@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from symlimit.algebra.number import substitute
 from symlimit.document.drawing import DASHED, FAINT, GHOST, MEMBER, THIN, WHITE, Box, Drawing, Spot
 from symlimit.document.sketch import Sketch, unit
+from symlimit.explain.dimensions import ANGLE, LENGTH
 from symlimit.explain.figures.page import (
     HINGE_RADIUS,
     PIN_RADIUS,
@@ -19,7 +20,6 @@ from symlimit.explain.figures.page import (
 )
 from symlimit.explain.figures.supports import draw_supports, grounded
 from symlimit.explain.passage import MOST_PARTS, Passage
-from symlimit.explain.writer import ANGLE, LENGTH
 from symlimit.kinematics.parts import Part
 from symlimit.model.critical import Hinge, is_joint
 from symlimit.model.geometry import Point

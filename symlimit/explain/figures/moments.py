@@ -15,9 +15,9 @@ from symlimit.document.drawing import FAINT, LINE, NONE, SHADE, THIN, Drawing, S
 from symlimit.document.formula import Formula
 from symlimit.document.sketch import Sketch, unit
 from symlimit.explain.context import Context, Solved
+from symlimit.explain.dimensions import MOMENT
 from symlimit.explain.figures.frame import name_nodes
 from symlimit.explain.figures.page import HINGE_RADIUS, Page, draw_members, draw_pins
-from symlimit.explain.writer import MOMENT
 from symlimit.model.critical import Hinge, plastic_moment
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.statics.field import Field
@@ -206,7 +206,7 @@ def draw_part(solved: Solved, released: Released, values: dict[int, Real] | None
 
 
 def draw_composite(solved: Solved, free: Field, reactant: Field) -> Drawing:
-    """On a beam the reactant line is laid over the free diagram, and the gap between is the moment."""
+    """On a beam the reactant line is laid over the free diagram, and the gap is the moment."""
     collapse = solved.collapse
     if not solved.is_beam:
         return draw_moments(solved, collapse.field, collapse.hinges)

@@ -14,10 +14,10 @@ from symlimit.collapse.redundants import field_of
 from symlimit.document.drawing import Drawing
 from symlimit.document.formula import equal
 from symlimit.document.plot import plot
-from symlimit.document.tree import Stop
+from symlimit.document.tree import Stop, Text
+from symlimit.explain.dimensions import UNKNOWN
 from symlimit.explain.figures.moments import draw_moments, strongest
 from symlimit.explain.passage import Passage
-from symlimit.explain.writer import UNKNOWN
 from symlimit.kinematics.sliding import FreeHinge
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.statics.field import Field
@@ -73,33 +73,31 @@ def _overstress(field: Field) -> float:
 
 def slider_stops(passage: Passage, free: FreeHinge, like: Field) -> tuple[list[Stop], int]:
     """The other free hinges stay at their best places."""
-    context, write, best = passage.context, passage.write, approximate(free.value, 50)
-    places = {approximate(free.ruler.reach, 50) * fmpq(k, _STOPS) for k in range(1, _STOPS)}
-    stops, start, senses = [], 0, [hinge.sense for hinge in passage.mechanism.hinges]
-    for alpha in sorted(
-        {a for a in places if abs(a - best) * _STOPS * 3 > free.ruler.reach} | {best}
+    best, reach = approximate(free.value, 50), approximate(free.ruler.reach, 50)
+    grid = (reach * fmpq(k, _STOPS) for k in range(1, _STOPS))
+    places = sorted([best, *(alpha for alpha in grid if abs(alpha - best) * _STOPS * 3 > reach)])
+    stops = {alpha: stop for alpha in places if (stop := _stop(passage, free, alpha, like))}
+    return list(stops.values()), sum(alpha < best for alpha in stops)
+
+
+def _stop(passage: Passage, free: FreeHinge, alpha: fmpq, like: Field) -> Stop | None:
+    context, write, own = passage.context, passage.write, passage.mechanism
+    mechanism = passage.sliding.at({**passage.sliding.near, free.alpha.generator: alpha})
+    if not mechanism or [h.sense for h in mechanism.hinges] != [h.sense for h in own.hinges]:
+        return None
+    if not _is_near(mechanism.value or 0, own.value or 0) or not (
+        field := field_of(mechanism, like)
     ):
-        mechanism = passage.sliding.at({**passage.sliding.near, free.alpha.generator: alpha})
-        if not mechanism or [hinge.sense for hinge in mechanism.hinges] != senses:
-            continue
-        if not _is_near(mechanism.value or 0, passage.mechanism.value or 0):
-            continue
-        if field := field_of(mechanism, like):
-            start = len(stops) if alpha == best else start
-            ratio = _overstress(field)
-            verdict = (
-                "is nowhere exceeded."
-                if ratio < 1 + 1e-9
-                else f"is exceeded by {100 * (ratio - 1):.3g}%."
-            )
-            caption = [
-                equal(passage.alpha(free), write.approximate(alpha)),
-                " gives ",
-                equal(
-                    write.unknown, write.measured(write.approximate(field.p, UNKNOWN, 1), UNKNOWN)
-                ),
-                f". The plastic moment {verdict}",
-            ]
-            largest = 1.3 * strongest(context, like.p)
-            stops.append(Stop(caption, draw_moments(context, field, mechanism.hinges, largest)))
-    return stops, start
+        return None
+    excess = _overstress(field) - 1
+    verdict = "is nowhere exceeded" if excess < 1e-9 else f"is exceeded by {100 * excess:.3g}%"
+    load = write.measured(write.approximate(field.p, UNKNOWN, extra=1), UNKNOWN)
+    place = equal(passage.alpha(free), write.approximate(alpha))
+    caption: Text = [
+        place,
+        " gives ",
+        equal(write.unknown, load),
+        f". The plastic moment {verdict}.",
+    ]
+    largest = 1.3 * strongest(context, like.p)
+    return Stop(caption, draw_moments(context, field, mechanism.hinges, largest))

@@ -1,0 +1,95 @@
+"""The symbols and units that a dimensionless number is multiplied by."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+import sympy
+
+from symlimit.algebra.parse import symbol
+from symlimit.document.formula import (
+    Formula,
+    Power,
+    divided,
+    integer,
+)
+from symlimit.explain.notation import Notation
+from symlimit.explain.numerals import from_sympy
+from symlimit.model.scale import lever
+from symlimit.model.structure import Structure
+
+# Names that people give a load factor, which has no unit.
+_FACTORS = {"lambda", "mu", "gamma", "nu", "k", "n", "LF"}
+
+
+class Dimension(NamedTuple):
+    """Powers of the structure's units. `per_unknown` multiplies by the unknown over its unit."""
+
+    length: int = 0
+    moment: int = 0
+    theta: int = 0
+    unknown: int = 0
+    per_unknown: int = 0
+
+
+PURE, LENGTH, ANGLE, SHIFT = Dimension(), Dimension(1), Dimension(theta=1), Dimension(1, theta=1)
+MOMENT, FORCE, LINE = (Dimension(-k, 1) for k in range(3))
+WORK, UNKNOWN = Dimension(0, 1, 1), Dimension(unknown=1)
+
+
+class Dimensions:
+    def __init__(self, structure: Structure, notation: Notation) -> None:
+        self.structure, self.notation = structure, notation
+        self._known: dict[Dimension, tuple[list[Formula], list[Formula]]] = {}
+
+    def symbols(self, dimension: Dimension) -> tuple[list[Formula], list[Formula]]:
+        """The author's symbols above and below the line, with lengths last."""
+        if dimension not in self._known:
+            powers, length = self._powers(dimension), self.structure.scale.length
+            bases = sorted(powers, key=lambda base: (length.has(base), str(base)))
+            self._known[dimension] = (
+                [self._raised(base, powers[base]) for base in bases if powers[base] > 0],
+                [self._raised(base, -powers[base]) for base in bases if powers[base] < 0],
+            )
+        return self._known[dimension]
+
+    def _powers(self, dimension: Dimension) -> dict[sympy.Expr, Fraction]:
+        scale, powers = self.structure.scale, dict[sympy.Expr, Fraction]()
+        for unit, exponent in (
+            (scale.moment, dimension.moment),
+            (scale.unknown, dimension.unknown - dimension.per_unknown),
+            (scale.length, dimension.length),
+        ):
+            for base, power in unit.as_powers_dict().items() if unit != 1 else ():
+                powers[base] = powers.get(base, 0) + exponent * Fraction(str(power))
+        return powers
+
+    def _raised(self, base: sympy.Expr, power: Fraction) -> Formula:
+        letter = self.notation.own(base.name) if base.is_Symbol else from_sympy(base)
+        exponent = divided(integer(power.numerator), integer(power.denominator))
+        return letter if power == 1 else Power(letter, exponent)
+
+    def unit(self, dimension: Dimension) -> str | None:
+        """The name of its unit, where the file names units and no symbol stands in their place."""
+        units = self.structure.problem.units
+        force, length = units.get("force"), units.get("length")
+        named = {FORCE: force, LENGTH: length}
+        if force and length:
+            named |= {MOMENT: f"{force} {length}", LINE: f"{force}/{length}"}
+        if any(self.symbols(dimension)):
+            return None
+        return named.get(self._of_unknown if dimension == UNKNOWN else dimension)
+
+    @cached_property
+    def _of_unknown(self) -> Dimension:
+        """That of the loads which the unknown stands in, unless it is a factor on them."""
+        problem = self.structure.problem
+        if problem.is_factor or problem.find in _FACTORS:
+            return PURE
+        if self.structure.design:
+            return MOMENT
+        find = symbol(problem.find)
+        levers = {lever(load) for load in problem.loads if any(s.has(find) for s in load.sizes)}
+        return (MOMENT, FORCE, LINE)[min(levers)] if len(levers) == 1 else PURE
