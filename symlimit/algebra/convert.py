@@ -121,6 +121,20 @@ def _cosine(steps: int, division: int) -> Real:
     return poly.value(tuple(map(fmpq, chebyshev.coeffs())), _smallest_cosine(division))
 
 
+def quotient(top: sympy.Expr, bottom: sympy.Expr, power: int = 1) -> sympy.Expr:
+    """top / bottom^power.
+
+    When SymPy adds the exponents itself, it imports its tensor package, which takes longer than
+    solving a portal frame.
+    """
+    powers: dict[sympy.Expr, sympy.Expr] = {}
+    for value, times in ((top, 1), (bottom, -power)):
+        for factor in sympy.Mul.make_args(value):
+            base, exponent = (factor, sympy.S.One) if factor.is_Rational else factor.as_base_exp()
+            powers[base] = powers.get(base, 0) + times * exponent
+    return sympy.Mul(*(base**exponent for base, exponent in powers.items()))
+
+
 def has_closed_form(x: Real) -> bool:
     return all(g.label is not None or g.radicand is not None for g in generators(x))
 

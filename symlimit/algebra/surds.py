@@ -6,6 +6,7 @@ from functools import cache
 
 from flint import arb, fmpq, fmpz
 
+from symlimit.algebra import poly
 from symlimit.algebra.number import PRIME, Generator, Number, ball, fingerprint, sign
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.terms import content
@@ -24,8 +25,24 @@ def sqrt(x: Real) -> Real:
     found = denested(x)
     if found is not None:
         return found
-    square, _ = _square_part(content(x))
-    return _adjoined(x / square**2) * square
+    outside = _repeated_factors(x)
+    inside = x / outside**2
+    square, _ = _square_part(content(inside))
+    root = sqrt(inside) if type(inside) is fmpq else _adjoined(inside / square**2) * square
+    return root * outside
+
+
+def _repeated_factors(x: Number) -> Real:
+    """For a fraction of polynomials in π or a tangent, what can come out from under the root."""
+    if x.generator.modulus:
+        return ONE
+    at, inside = x.generator.number, poly.multiply(x.top, x.bottom)
+    outside = 1 / poly.value(x.bottom, at)
+    while len(common := poly.gcd(inside, poly.derivative(inside))) > 1:
+        factor = poly.squarefree(common)
+        inside = poly.divide(inside, poly.multiply(factor, factor))[0]
+        outside *= poly.value(factor, at)
+    return abs(outside)
 
 
 def denested(x: Real) -> Real | None:

@@ -1,67 +1,90 @@
-"""The JSON object of `solve`."""
+"""What every result can do: print its working in each format, and give its JSON."""
 
 from __future__ import annotations
 
-from math import inf, nextafter
-from typing import Any
+from abc import ABC, abstractmethod
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import sympy
-from flint import fmpq
+from symlimit.explain.style import Style
 
-from symlimit.algebra.poly import Real
-from symlimit.api.symbolic import Symbolic
-from symlimit.collapse.answer import Answer
-from symlimit.collapse.listing import Listing
-from symlimit.kinematics.mechanism import Mechanism
-from symlimit.model.critical import Hinge
+if TYPE_CHECKING:
+    from symlimit.document.tree import Document
 
-
-def report(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]:
-    study, collapse, names = listing.study, answer.collapse, listing.study.names
-    structure, closed = collapse.structure, answer.closed
-
-    def number(x: Real | None, unit: sympy.Expr) -> float | None:
-        return None if x is None else exact.number(x, unit)
-
-    def hinge(one: Hinge) -> dict[str, Any]:
-        x, y = (number(part, exact.length) for part in structure.point(one.element, one.t))
-        member = [names.node(node) for node in structure.elements[one.element].nodes]
-        sense = "sagging" if one.sense > 0 else "hogging"
-        return {"x": x, "y": y, "name": names.point(one), "member": member, "sense": sense}
-
-    def mechanism(name: str, one: Mechanism) -> dict[str, Any]:
-        return {"name": name, "value": number(one.value, exact.unit)}
-
-    axes = {"right": exact.force, "up": exact.force, "anticlockwise": exact.moment}
-    return {
-        "find": exact.spelt(exact.unknown),
-        "exact": None if closed is None else exact.spelt(exact.scaled(closed, exact.unit)),
-        "value": number(collapse.p, exact.unit),
-        "certified": True,  # a `Collapse` exists only once the verifier has passed both bounds
-        "form": answer.form,
-        "scale": exact.spelt(exact.unit),
-        "polynomial": answer.polynomial and [str(a) for a in reversed(answer.polynomial)],
-        "enclosure": [
-            _outwards(end, way) for end, way in zip(answer.enclosure, (-inf, inf), strict=True)
-        ],
-        "partial": collapse.openness.is_partial,
-        "critical_sections": len(study.sections),
-        "redundants": study.redundants,
-        "hinges": list(map(hinge, collapse.hinges)),
-        "governing": [study.title(found) for found in (study.governing, *listing.ties)],
-        "mechanisms": [mechanism(*named) for named in listing.named],
-        "reactions": {
-            node: {
-                axis: number(x, unit) for (axis, unit), x in zip(axes.items(), values, strict=True)
-            }
-            for node, values in collapse.reactions.items()
-        },
-        "warnings": list(structure.warnings),
-    }
+USUAL = Style()
 
 
-def _outwards(end: Real, way: float) -> float:
-    """The nearest float that is still a bound."""
-    near = float(end)
-    error = fmpq(*near.as_integer_ratio()) - end
-    return near if not error or (error > 0) == (way > 0) else nextafter(near, way)
+class Report(ABC):
+    """A result with its working. Constructors of results are not part of the API."""
+
+    @abstractmethod
+    def _write(self, style: Style) -> Document:
+        """The working. Its last block is the answer, which a command prints beside `-o`."""
+
+    @abstractmethod
+    def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
+        """What `--json` prints."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return ()
+
+    @cached_property
+    def _documents(self) -> dict[Style, Document]:
+        return {}
+
+    def _document(self, style: Style = USUAL) -> Document:
+        if style not in self._documents:
+            self._documents[style] = self._write(style)
+        return self._documents[style]
+
+    def text(self, style: Style = USUAL, *, width: int = 100, plain: bool = False) -> str:
+        """The working for a terminal; with `plain`, in ASCII signs."""
+        from symlimit.render.text import to_text
+
+        return to_text(self._document(style), width, plain)
+
+    def latex(self, style: Style = USUAL, *, fragment: bool = False) -> str:
+        from symlimit.render.latex import to_latex
+
+        return to_latex(self._document(style), fragment)
+
+    def html(self, style: Style = USUAL, *, fragment: bool = False) -> str:
+        from symlimit.render.html import to_html
+
+        return to_html(self._document(style), fragment)
+
+    def figures(self, style: Style = USUAL) -> tuple[str, ...]:
+        """The names of the figures in the working."""
+        return tuple(self._document(style).figures)
+
+    def svg(self, figure: str, style: Style = USUAL) -> str:
+        from symlimit.api.saving import figure_svg
+
+        return figure_svg(self._document(style), figure)
+
+    def tikz(self, figure: str, style: Style = USUAL) -> str:
+        from symlimit.api.saving import figure_tikz
+
+        return figure_tikz(self._document(style), figure)
+
+    def save(
+        self,
+        path: str | PathLike[str],
+        style: Style = USUAL,
+        *,
+        fragment: bool = False,
+        figure: str | None = None,
+    ) -> None:
+        """Write the working, or one `figure` of it, in the format of the path's ending."""
+        from symlimit.api.saving import save
+
+        save(self._document(style), Path(path), fragment, figure)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def _repr_html_(self) -> str:
+        return self.html(fragment=True)

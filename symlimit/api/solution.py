@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from math import inf
-from os import PathLike
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sympy
@@ -14,7 +12,8 @@ import sympy
 from symlimit.algebra.convert import to_sympy
 from symlimit.algebra.poly import Real
 from symlimit.api.mechanism import Hinge, Mechanism, described
-from symlimit.api.report import report
+from symlimit.api.report import USUAL, Report
+from symlimit.api.summary import summary
 from symlimit.api.symbolic import Symbolic
 from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.answer import Answer
@@ -28,8 +27,6 @@ from symlimit.model.frame import Frame
 if TYPE_CHECKING:
     from symlimit.document.tree import Document
 
-_DEFAULT = Style()
-
 
 class Reaction(NamedTuple):
     """Each is None where statics leaves it open."""
@@ -39,14 +36,13 @@ class Reaction(NamedTuple):
     anticlockwise: sympy.Expr | None
 
 
-class Solution:
+class Solution(Report):
     """Made by `solve`; its constructor is not part of the API."""
 
     def __init__(self, frame: Frame, collapse: Collapse) -> None:
         self.frame = frame
         self._collapse, self._study, self._answer = collapse, Study(collapse), Answer(collapse)
         self._symbolic = Symbolic(collapse.structure)
-        self._documents: dict[Style, Document] = {}
 
     @property
     def find(self) -> sympy.Symbol:
@@ -169,66 +165,14 @@ class Solution:
         """A float, where the answer is only enclosed and nothing at collapse is exact."""
         return self._symbolic(x, unit) if self._collapse.proof.is_exact else float(x) * unit
 
-    def as_dict(self, style: Style = _DEFAULT) -> dict[str, Any]:
-        """What `--json` prints."""
-        return report(Listing(self._study, style.all_mechanisms), self._answer, self._symbolic)
+    def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
+        return summary(Listing(self._study, style.all_mechanisms), self._answer, self._symbolic)
 
-    def _document(self, style: Style) -> Document:
+    def _write(self, style: Style) -> Document:
         from symlimit.explain.solution import worked_solution
 
-        if style not in self._documents:
-            self._documents[style] = worked_solution(self._study, self._answer, style)
-        return self._documents[style]
-
-    def text(self, style: Style = _DEFAULT, *, width: int = 100, plain: bool = False) -> str:
-        """The worked solution for a terminal; with `plain`, in ASCII signs."""
-        from symlimit.render.text import to_text
-
-        return to_text(self._document(style), width, plain)
-
-    def latex(self, style: Style = _DEFAULT, *, fragment: bool = False) -> str:
-        from symlimit.render.latex import to_latex
-
-        return to_latex(self._document(style), fragment)
-
-    def html(self, style: Style = _DEFAULT, *, fragment: bool = False) -> str:
-        from symlimit.render.html import to_html
-
-        return to_html(self._document(style), fragment)
-
-    def figures(self, style: Style = _DEFAULT) -> tuple[str, ...]:
-        """The names of the figures in the worked solution."""
-        return tuple(self._document(style).figures)
-
-    def svg(self, figure: str, style: Style = _DEFAULT) -> str:
-        from symlimit.api.saving import figure_svg
-
-        return figure_svg(self._document(style), figure)
-
-    def tikz(self, figure: str, style: Style = _DEFAULT) -> str:
-        from symlimit.api.saving import figure_tikz
-
-        return figure_tikz(self._document(style), figure)
-
-    def save(
-        self,
-        path: str | PathLike[str],
-        style: Style = _DEFAULT,
-        *,
-        fragment: bool = False,
-        figure: str | None = None,
-    ) -> None:
-        """Write the worked solution, or one `figure` of it, in the format of the path's ending."""
-        from symlimit.api.saving import save
-
-        save(self._document(style), Path(path), fragment, figure)
-
-    def __str__(self) -> str:
-        return self.text()
+        return worked_solution(self._study, self._answer, style)
 
     def __repr__(self) -> str:
         answer = f"= {self.exact}" if self.exact is not None else f"in {self.enclosure}"
         return f"<Solution {self.find} {answer}>"
-
-    def _repr_html_(self) -> str:
-        return self.html(fragment=True)

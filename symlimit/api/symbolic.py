@@ -7,7 +7,7 @@ from functools import cached_property
 
 import sympy
 
-from symlimit.algebra.convert import to_sympy
+from symlimit.algebra.convert import quotient, to_sympy
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.model.geometry import Point
@@ -22,7 +22,7 @@ class Symbolic:
             unit.xreplace(own) for unit in (scale.length, scale.moment, scale.unknown)
         )
         self.unknown = self.problem.callers.get(self.problem.find, symbol(self.problem.find))
-        self.force = self.moment / self.length
+        self.force = quotient(self.moment, self.length)
         self.theta = self.fresh("theta")
         self._at_one: dict[sympy.Expr, float] = {}
 

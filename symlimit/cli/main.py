@@ -8,10 +8,12 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import NoReturn
 
 from symlimit import __version__
-from symlimit.cli import new, solve
+from symlimit.cli import commands
 from symlimit.errors import InputError
 
 REFUSED, FAULT, INTERRUPTED = 2, 3, 130
@@ -24,21 +26,21 @@ def parser() -> argparse.ArgumentParser:
         epilog="To start: symlimit new portal, then symlimit solve portal.toml",
     )
     top.add_argument("--version", action="version", version=f"symlimit {__version__}")
-    commands = top.add_subparsers(required=True, metavar="COMMAND")
-    for command in (solve, new):
-        command.register(commands.add_parser)
+    add_parser = top.add_subparsers(required=True, metavar="COMMAND").add_parser
+    names = (module.name for module in iter_modules(commands.__path__))
+    for name in sorted(names, key=lambda name: (name != "solve", name)):
+        import_module(f"{commands.__name__}.{name}").register(add_parser)
     return top
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     try:
-        options.command(options)
+        return options.command(options) or 0
     except InputError as error:
         cause = "".join(c if c.isprintable() else " " for c in str(error))
         print(f"symlimit: {cause}", file=sys.stderr)
         return REFUSED
-    return 0
 
 
 def run() -> NoReturn:

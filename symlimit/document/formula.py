@@ -79,7 +79,7 @@ class Measured:
 
 @dataclass(frozen=True)
 class Chain:
-    """Formulas joined by =, ≈, < or ≤."""
+    """Formulas joined by =, ≈, <, ≤, > or ≥."""
 
     sides: tuple[Formula, ...]
     relations: tuple[str, ...]

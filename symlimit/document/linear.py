@@ -119,7 +119,7 @@ _WIDTHS = {
     **dict.fromkeys(" .,:;|'′!ijl", 0.32),
     **dict.fromkeys("()[]ftrI-", 0.42),
     **dict.fromkeys("cesz", 0.47),
-    **dict.fromkeys("+−=≈<≤>×√wm&%#@·", 0.8),
+    **dict.fromkeys("+−=≈<≤>≥×√wm&%#@·", 0.8),
     **dict.fromkeys("MW", 1.05),
 }
 

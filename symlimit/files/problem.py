@@ -5,20 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from symlimit.errors import InputError, place, unknown
+from symlimit.errors import InputError, place
+from symlimit.files.tables import entries_of, keys_of, table_of
 from symlimit.model.frame import Frame
 from symlimit.model.parts import DIRECTIONS, LINE_DIRECTIONS, LineLoad, Member, PointLoad, Value
 
 _TOP = ("title", "find", "nodes", "supports", "members", "loads", "units", "symbols", "sections")
-_SYNONYMS = {
-    "node": "nodes",
-    "support": "supports",
-    "member": "members",
-    "load": "loads",
-    "pin": "pins",
-    "m_p": "mp",
-    "counterclockwise": "anticlockwise",
-}
 
 
 def frame_from(
@@ -32,49 +24,21 @@ def frame_from(
     with place("[units]"):
         units = _keys(top.get("units", {}), ("length", "force"))
     return Frame(
-        _table(top, "nodes"),
-        [_member(k, entry) for k, entry in _entries(top, "members")],
-        _table(top, "supports"),
-        [_load(k, entry) for k, entry in _entries(top, "loads")],
+        table_of(top, "nodes"),
+        [_member(k, entry) for k, entry in entries_of(top, "members")],
+        table_of(top, "supports"),
+        [_load(k, entry) for k, entry in entries_of(top, "loads")],
         find=top.get("find"),
         title=top.get("title", ""),
         units=units,
-        between={name: _between(name, entry) for name, entry in _table(top, "symbols").items()},
+        between={name: _between(name, entry) for name, entry in table_of(top, "symbols").items()},
         values=values,
         _own_symbols=symbols,
     )
 
 
 def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
-    """The table with its keys spelt as in `known`, whatever their letter case."""
-    if not isinstance(table, Mapping):
-        raise InputError("expected a table of key = value")
-    spelling, found = {key.lower(): key for key in known}, dict[str, Any]()
-    for given, value in table.items():
-        word = given.strip().lower()
-        key = spelling.get(word) or spelling.get(_SYNONYMS.get(word, ""))
-        if key is None and word in ("title", "find"):
-            raise InputError(f"{word} belongs at the top of the file, before the first [table]")
-        if key is None:
-            raise unknown("key", given, spelling.values())
-        if key in found and not (
-            key in ("members", "loads") and type(value) is type(found[key]) is list
-        ):
-            raise InputError(f"{key} is given twice")
-        found[key] = found[key] + value if key in found else value
-    return found
-
-
-def _table(top: Mapping[str, Any], key: str) -> Mapping[str, Any]:
-    if not isinstance(table := top.get(key, {}), Mapping):
-        raise InputError(f"[{key}]: expected one table of name = value, under [{key}]")
-    return table
-
-
-def _entries(top: Mapping[str, Any], key: str) -> Iterable[tuple[str, object]]:
-    entries = top.get(key, [])
-    listed = entries if isinstance(entries, list) else [entries]
-    return ((f"[[{key}]] {k}", entry) for k, entry in enumerate(listed, 1))
+    return keys_of(table, known, top=("title", "find"))
 
 
 def _member(where: str, entry: object) -> Member:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from symlimit.algebra.number import sign
@@ -20,16 +21,14 @@ def mechanisms_within(
     """The edges of the cone of such motions (double description), and whether that is all."""
     senses = [hinge.sense for hinge in hinges]
     rays = [{k: r * senses[k] for k, r in v.items()} for v in frame.freedoms(hinges)]
-    holders: dict[int, int] = {}
-    for ray in rays:
-        for k in ray:
-            holders[k] = holders.get(k, 0) + 1
-    settled = {next(k for k in ray if holders[k] == 1) for ray in rays}
-    rays = [combine((sign(next(r[k] for k in r if k in settled)), r)) for r in rays]
-    most, complete = MOST_RAYS + len(rays), True
+    holders = Counter(k for ray in rays for k in ray)
+    own = [next(k for k in ray if holders[k] == 1) for ray in rays]
+    rays = [combine((sign(ray[k]), ray)) for ray, k in zip(rays, own, strict=True)]
+    settled, most, complete = set(own), MOST_RAYS + len(rays), True
     while wrong := {k for ray in rays for k, r in ray.items() if k not in settled and sign(r) < 0}:
+        holders = Counter(k for ray in rays for k in ray)
         settled |= holders.keys() - wrong
-        k = min(wrong, key=lambda k: (sum(k in ray for ray in rays), k))
+        k = min(wrong, key=lambda k: (holders[k], k))
         rays = _cut(rays, k, settled, most + 1)
         settled.add(k)
         complete &= len(rays) <= most

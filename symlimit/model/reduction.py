@@ -11,6 +11,7 @@ import networkx as nx
 import sympy
 
 from symlimit.algebra import poly
+from symlimit.algebra.convert import quotient
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.roots import nonnegative, touching_points
 from symlimit.errors import InputError, place
@@ -88,7 +89,8 @@ class _Reduction:
         if (parts, power) not in self._amounts:
             unit = self.scale.load(power)
             self._amounts[parts, power] = Amount(
-                self.numbers(parts[0], unit), self.numbers(parts[1], unit / self.scale.unknown)
+                self.numbers(parts[0], unit),
+                self.numbers(parts[1], quotient(unit, self.scale.unknown)),
             )
         return self._amounts[parts, power]
 

@@ -12,7 +12,7 @@ from functools import cache
 
 import sympy
 
-from symlimit.algebra.convert import Converter
+from symlimit.algebra.convert import Converter, quotient
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.errors import InputError, place
@@ -34,7 +34,7 @@ class Scale:
 
     def load(self, lever: int) -> sympy.Expr:
         """The unit of a couple (lever 0), a force (1) or a line load (2)."""
-        return self.moment / self.length**lever
+        return quotient(self.moment, self.length, lever)
 
 
 def lever(load: Applied) -> int:
@@ -53,7 +53,7 @@ class Numbers:
 
     def __call__(self, value: sympy.Expr, unit: sympy.Expr) -> Real:
         if (value, unit) not in self._known:
-            ratio = value / unit
+            ratio = quotient(value, unit)
             if ratio.free_symbols:
                 ratio = sympy.cancel(ratio)
             if ratio.free_symbols:
@@ -110,16 +110,18 @@ class Numbers:
             with place(f"{run.where}: Mp"):
                 strengths += [t for value in run.strength or () for t in self.strength_terms(value)]
         dead, live = (
-            _unit(parts[k] * self.length**power for parts, power in loads if parts[k])
+            _unit(quotient(parts[k], self.length, -power) for parts, power in loads if parts[k])
             for k in (0, 1)
         )
         design = any(growing for _, growing in strengths)
         if design == any(parts[1] for parts, _ in loads):
             raise InputError(self._misplaced(design))
         if design:
-            return Scale(self.length, dead, dead / _unit(part for _, part in strengths)), True
+            return Scale(
+                self.length, dead, quotient(dead, _unit(part for _, part in strengths))
+            ), True
         moment = _unit(part for part, _ in strengths)
-        return Scale(self.length, moment, moment / live), False
+        return Scale(self.length, moment, quotient(moment, live)), False
 
     def _misplaced(self, in_both: bool) -> str:
         if in_both:
@@ -133,7 +135,7 @@ class Numbers:
 def _split(value: sympy.Expr, find: sympy.Symbol) -> tuple[sympy.Expr, sympy.Expr]:
     if find not in value.free_symbols:
         return value, _ZERO
-    if find not in (multiplier := value / find).free_symbols:
+    if find not in (multiplier := quotient(value, find)).free_symbols:
         return _ZERO, multiplier
     fixed, growing = value.expand().as_independent(find, as_Add=True)
     multiplier = (growing / find).expand()

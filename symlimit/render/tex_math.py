@@ -27,7 +27,7 @@ from symlimit.document.formula import (
 from symlimit.document.linear import Run, ems, lettering, runs
 from symlimit.document.tree import Equation
 
-_RELATIONS = {"=": "=", "≈": r"\approx", "<": "<", "≤": r"\le"}
+_RELATIONS = {"=": "=", "≈": r"\approx", "<": "<", ">": ">", "≤": r"\le", "≥": r"\ge"}
 IMPLIES, RELATION, TERM, INNER, NEVER = range(5)
 
 

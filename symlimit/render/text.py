@@ -25,7 +25,7 @@ _RAISED = str.maketrans("0123456789−n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁿ")
 _PLAIN = str.maketrans(
     {letter: name for name, letter in GREEK.items()}
     | {"−": "-", "–": "-", "·": "*", "×": "*", "≈": "~", "≤": "<=", "⇒": "=>", "√": "sqrt"}
-    | {"∂": "d", "′": "'", "─": "-", "═": "=", "†": "*", "…": "..."}
+    | {"∂": "d", "′": "'", "─": "-", "═": "=", "†": "*", "≥": ">=", "…": "..."}
 )
 _GLUE = "\ue000"  # a space at which a line may not break
 

@@ -69,6 +69,8 @@ def evaluate(formula, given):
 def _holds(left, relation, right):
     if relation in "<≤":
         return not left > right
+    if relation in ">≥":
+        return not left < right
     return (left - right + arb(0, 1e-22) * (abs(left) + abs(right))).contains(0)
 
 

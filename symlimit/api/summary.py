@@ -1,0 +1,67 @@
+"""The JSON object of `solve`."""
+
+from __future__ import annotations
+
+from math import inf, nextafter
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from symlimit.algebra.poly import Real
+from symlimit.api.symbolic import Symbolic
+from symlimit.collapse.answer import Answer
+from symlimit.collapse.listing import Listing
+from symlimit.kinematics.mechanism import Mechanism
+from symlimit.model.critical import Hinge
+
+
+def summary(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]:
+    study, collapse, names = listing.study, answer.collapse, listing.study.names
+    structure, closed = collapse.structure, answer.closed
+
+    def number(x: Real | None, unit: sympy.Expr) -> float | None:
+        return None if x is None else exact.number(x, unit)
+
+    def hinge(one: Hinge) -> dict[str, Any]:
+        x, y = (number(part, exact.length) for part in structure.point(one.element, one.t))
+        member = [names.node(node) for node in structure.elements[one.element].nodes]
+        sense = "sagging" if one.sense > 0 else "hogging"
+        return {"x": x, "y": y, "name": names.point(one), "member": member, "sense": sense}
+
+    def mechanism(name: str, one: Mechanism) -> dict[str, Any]:
+        return {"name": name, "value": number(one.value, exact.unit)}
+
+    axes = {"right": exact.force, "up": exact.force, "anticlockwise": exact.moment}
+    return {
+        "find": exact.spelt(exact.unknown),
+        "exact": None if closed is None else exact.spelt(exact.scaled(closed, exact.unit)),
+        "value": number(collapse.p, exact.unit),
+        "certified": True,  # a `Collapse` exists only once the verifier has passed both bounds
+        "form": answer.form,
+        "scale": exact.spelt(exact.unit),
+        "polynomial": answer.polynomial and [str(a) for a in reversed(answer.polynomial)],
+        "enclosure": [
+            _outwards(end, way) for end, way in zip(answer.enclosure, (-inf, inf), strict=True)
+        ],
+        "partial": collapse.openness.is_partial,
+        "critical_sections": len(study.sections),
+        "redundants": study.redundants,
+        "hinges": list(map(hinge, collapse.hinges)),
+        "governing": [study.title(found) for found in (study.governing, *listing.ties)],
+        "mechanisms": [mechanism(*named) for named in listing.named],
+        "reactions": {
+            node: {
+                axis: number(x, unit) for (axis, unit), x in zip(axes.items(), values, strict=True)
+            }
+            for node, values in collapse.reactions.items()
+        },
+        "warnings": list(structure.warnings),
+    }
+
+
+def _outwards(end: Real, way: float) -> float:
+    """The nearest float that is still a bound."""
+    near = float(end)
+    error = fmpq(*near.as_integer_ratio()) - end
+    return near if not error or (error > 0) == (way > 0) else nextafter(near, way)

@@ -1,0 +1,113 @@
+"""The options that several commands share, and the printing of what they make."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+import textwrap
+from argparse import ArgumentParser, Namespace
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from symlimit.errors import InputError, place
+from symlimit.explain.style import CHOICES, Style
+from symlimit.files.output import check_ending
+from symlimit.files.text import parse_toml, read_text
+
+if TYPE_CHECKING:
+    from symlimit.api.report import Report
+    from symlimit.model.frame import Frame
+
+_WIDEST = 100
+
+
+def add_problem(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="the problem file (TOML)")
+    add("--set", action="append", default=[], metavar="NAME=VALUE", help="give a symbol a value")
+
+
+def add_output(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--json", action="store_true", help="print one JSON object and nothing else")
+    add(
+        "-o",
+        "--output",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="OUT",
+        help="write the working as .tex, .pdf, .html, .md or .txt; or a figure as .svg or .tikz",
+    )
+    add("--fragment", action="store_true", help="write a .tex or .html to include in another")
+    add("--figure", metavar="NAME", help="write only this figure, as frame or moments")
+
+
+def add_style(parser: ArgumentParser, with_method: bool = False) -> None:
+    parser.set_defaults(**{field.name: field.default for field in fields(Style)})
+    add, usual = parser.add_argument_group("house style").add_argument, "default: %(default)s"
+    if with_method:
+        add("--method", choices=CHOICES["method"], help=usual)
+        add("--all", dest="all_mechanisms", action="store_true", help="list every mechanism")
+    add("--detail", choices=CHOICES["detail"], help=usual)
+    add("--digits", type=int, metavar="N", help=f"significant digits ({usual})")
+    add("--moments-on", choices=CHOICES["moments_on"], help=f"side of the diagram ({usual})")
+    add("--plastic-moment", metavar="SYMBOL", help="how M_p is printed, as M_pl or M_u")
+    add("--rotation", metavar="SYMBOL", help=f"as phi ({usual})")
+    add("--external-work", metavar="SYMBOL", help=usual)
+    add("--internal-work", metavar="SYMBOL", help=usual)
+
+
+def style_of(options: Namespace) -> Style:
+    return Style(**{field.name: getattr(options, field.name) for field in fields(Style)})
+
+
+def settings(given: list[str]) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for setting in given:
+        name, _, value = (part.strip() for part in setting.partition("="))
+        if not name or not value:
+            raise InputError(f'--set "{setting}": write it as NAME=VALUE, as in --set h=L/2')
+        if values.setdefault(name, value) != value:
+            raise InputError(f"--set: {name} is given two values")
+    return values
+
+
+def check_outputs(options: Namespace, *inputs: Path) -> None:
+    if not options.output and (options.figure or options.fragment):
+        flag = "--figure" if options.figure else "--fragment"
+        raise InputError(f"{flag} needs a file to write; add -o")
+    for path in options.output:
+        if path.exists() and any(given.exists() and path.samefile(given) for given in inputs):
+            raise InputError(f"{path} is an input; choose another name for the output")
+        check_ending(path, options.figure)
+
+
+def frame_of(options: Namespace) -> Frame:
+    """What can be refused without SymPy is refused before it is imported."""
+    values = settings(options.set)
+    with place(str(options.file)):
+        data = parse_toml(read_text(options.file))
+        from symlimit.files.problem import frame_from
+
+        return frame_from(data, values)
+
+
+def deliver(report: Report, style: Style, options: Namespace) -> None:
+    """Write the files that were asked for, and print the JSON, the working or its last lines."""
+    for path in options.output:
+        report.save(path, style, fragment=options.fragment, figure=options.figure)
+    for warning in report.warnings if options.json or options.output else ():
+        print(f"symlimit: note: {warning}", file=sys.stderr)
+    if options.json:
+        print(json.dumps(report.as_dict(style), indent=2))
+        return
+    plain = "utf" not in (sys.stdout.encoding or "").lower()
+    width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
+    text = report.text(style, width=width, plain=plain)
+    if options.output:
+        written = "".join(f"Wrote {path}\n" for path in options.output)
+        text = written + textwrap.dedent(text.rpartition("\n\n")[2])
+    sys.stdout.write(text)
