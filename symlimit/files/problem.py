@@ -43,7 +43,7 @@ def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
 
 def _member(where: str, entry: object) -> Member:
     with place(where):
-        keys = _keys(entry, ("nodes", "Mp", "pins", "EI", "section"))
+        keys = _keys(entry, ("nodes", "Mp", "pins", "EI", "shape_factor", "section"))
         if "section" in keys:
             raise InputError("section: cross-sections cannot be read; give the member its Mp")
         for key in ("nodes", "Mp"):

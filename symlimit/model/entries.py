@@ -30,6 +30,7 @@ class Run:
     strength: tuple[sympy.Expr, sympy.Expr] | None  # sagging and hogging; None if rigid
     pins: frozenset[str]
     stiffness: sympy.Expr | None
+    shape_factor: sympy.Expr | None = None  # M_p/M_y; like the stiffness, it may depend on s
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,11 @@ class Entries:
                 stiffness = None if member.EI is None else self.read(member.EI)
                 if stiffness is not None and stiffness.is_positive is False:
                     raise InputError(f"a bending stiffness must be positive, not {stiffness}")
-        return Run(where, nodes, strength, frozenset(pins), stiffness)
+            with place("shape_factor"):
+                shape = None if member.shape_factor is None else self.read(member.shape_factor)
+                if shape is not None and (shape - 1).is_negative:
+                    raise InputError(f"it is M_p/M_y, which is at least 1, not {shape}")
+        return Run(where, nodes, strength, frozenset(pins), stiffness, shape)
 
     def _strength(self, given: Value) -> tuple[sympy.Expr, sympy.Expr] | None:
         if _is_rigid(given):

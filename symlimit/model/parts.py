@@ -52,6 +52,7 @@ class Member:
     _: KW_ONLY
     pins: Sequence[str] = ()
     EI: Value = None
+    shape_factor: Value = None
 
 
 @dataclass(frozen=True)
