@@ -2,10 +2,13 @@
 
 from copy import deepcopy
 from fractions import Fraction
-from itertools import count, pairwise
+from functools import cache
+from itertools import count, islice, pairwise
 from random import Random
 
+from symlimit import InputError, solve
 from symlimit.files.problem import frame_from
+from tests.support.oracle import collapse_value
 
 STRENGTHS = [1, 1, 1, 2, 3, Fraction(3, 2), Fraction(5, 4)]
 
@@ -198,3 +201,24 @@ def split(table, seed):
     table["members"].append(second | {"pins": [pin for pin in pins if pin != first]})
     member.update(nodes=[first, "cut"], pins=[pin for pin in pins if pin == first])
     return table
+
+
+@cache
+def solved(seed):
+    """The solution of a random frame, in symbols for every other seed; None if it is refused."""
+    table = random_table(seed)
+    try:
+        return solve(build(scaled(table, moment="M_p") if seed % 2 else table))
+    except InputError:
+        return None
+
+
+def solvable(first, how_many):
+    """Seeds whose frames the oracle solves."""
+    seeds = (seed for seed in count(first) if _has_answer(seed))
+    return list(islice(seeds, how_many))
+
+
+@cache
+def _has_answer(seed):
+    return collapse_value(random_table(seed)) is not None

@@ -1,0 +1,51 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.programs import ROOT, case, run
+
+
+def process(*arguments, **environment):
+    command = [sys.executable, *map(str, arguments)]
+    env = os.environ | environment
+    return subprocess.run(command, capture_output=True, check=False, env=env, cwd=ROOT)
+
+
+def test_the_terminal_solution_ends_in_the_answer():
+    done = process("-m", "symlimit", "solve", case("portal-pinned"), PYTHONIOENCODING="utf-8")
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert "P = 16 M_p/(3L)" in done.stdout.decode().splitlines()[-1]
+
+
+def test_a_terminal_that_is_not_utf8_gets_plain_text():
+    done = process("-m", "symlimit", "solve", case("portal-udl"), PYTHONIOENCODING="ascii")
+    text = done.stdout.decode("ascii")
+    assert "theta" in text
+    assert "?" not in text
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["solve", "pyproject.toml.absent"]])
+def test_help_and_an_unreadable_file_do_not_wait_for_sympy(arguments):
+    imports = process("-X", "importtime", "-m", "symlimit", *arguments).stderr
+    assert b"symlimit.cli" in imports
+    assert b"sympy" not in imports
+
+
+@pytest.mark.parametrize("shape", ["portal", "beam", "gable", "building"])
+def test_each_starter_solves_and_is_never_overwritten(tmp_path, monkeypatch, shape):
+    monkeypatch.chdir(tmp_path)
+    assert run("new", shape).status == 0
+    assert run("solve", f"{shape}.toml", "--json").json["certified"] is True
+    (tmp_path / f"{shape}.toml").write_text("mine")
+    assert run("new", shape).status == 2
+    assert (tmp_path / f"{shape}.toml").read_text() == "mine"
+
+
+def test_the_fields_of_the_json():
+    found = run("solve", case("portal-pinned"), "--json", "--set", "L=4", "--set", "M_p=3").json
+    assert (found["find"], found["exact"], found["value"]) == ("P", "4", 4)
+    assert [(h["x"], h["y"]) for h in found["hinges"]] == [(2, 2), (4, 2)]
+    assert [m["value"] for m in found["mechanisms"]] == [6, 6, 4]
+    assert found["reactions"]["E"] == {"right": -1.5, "up": 3, "anticlockwise": 0}
