@@ -52,7 +52,8 @@ def test_the_mechanism_moves(visit):
         """() => {
           const hinge = document.querySelectorAll("circle:has(animate)")[1];
           hinge.ownerSVGElement.pauseAnimations();
-          return [0, 2.4].map((t) => (hinge.ownerSVGElement.setCurrentTime(t), hinge.cy.animVal.value));
+          const at = (t) => (hinge.ownerSVGElement.setCurrentTime(t), hinge.cy.animVal.value);
+          return [at(0), at(2.4)];
         }"""
     )
     assert heights[0] > heights[1] + 5
