@@ -30,6 +30,11 @@ _MOST_SUPPORTS = 12
 
 
 def statical_check(solved: Solved) -> Iterator[Block]:
+    yield from equilibrium(solved)
+    yield from within_capacity(solved)
+
+
+def equilibrium(solved: Solved) -> Iterator[Block]:
     unknowns = Unknowns(solved)
     yield Paragraph([_opening(solved, unknowns), *_what_is_open(solved, unknowns)])
     if not solved.is_large:
@@ -39,7 +44,6 @@ def statical_check(solved: Solved) -> Iterator[Block]:
         yield from _equations(solved, unknowns)
     else:
         yield from _reactions(solved, unknowns)
-    yield from within_capacity(solved)
 
 
 def sign_convention(solved: Solved) -> str:

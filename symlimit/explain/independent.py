@@ -60,7 +60,7 @@ def count_symbols(solved: Solved) -> tuple[Sym, Sym, Sym]:
     return sections, redundants, mechanisms
 
 
-def _count(solved: Solved) -> Paragraph:
+def section_count(solved: Solved) -> Paragraph:
     study, (big_n, x, n) = solved.study, count_symbols(solved)
     count, redundants = len(study.independent), study.redundants
     degree: list[Inline] = ["is statically determinate in bending (", equal(x, integer(0)), ")"]
@@ -91,9 +91,13 @@ def worked(solved: Solved) -> list[int]:
 
 
 def independent(solved: Solved) -> Iterator[Block]:
+    if len(solved.study.sections) > 1:
+        yield section_count(solved)
+    yield from each_independent(solved)
+
+
+def each_independent(solved: Solved) -> Iterator[Block]:
     study, chosen = solved.study, worked(solved)
-    if len(study.sections) > 1:
-        yield _count(solved)
     if len(chosen) < len(study.independent):
         yield from _table(solved, bool(chosen))
     for k in chosen:

@@ -29,11 +29,15 @@ def title_of(context: Context) -> str:
     return context.structure.problem.title.strip() or f"Plastic collapse of a {context.noun}"
 
 
-def worked_solution(study: Study, answer: Answer, style: Style) -> Document:
+def solved_in(style: Style, study: Study) -> Solved:
     structure = study.collapse.structure
     write = Writer.of(structure, style)
     write = write if study.collapse.proof.is_exact else replace(write, known_digits=3)
-    solved = Solved(structure, study.names, write, Listing(study, style.all_mechanisms))
+    return Solved(structure, study.names, write, Listing(study, style.all_mechanisms))
+
+
+def worked_solution(study: Study, answer: Answer, style: Style) -> Document:
+    solved = solved_in(style, study)
     steps = list(_steps(solved))
     blocks = list(statement(solved))
     for number, (heading, step) in enumerate(steps, 1):
@@ -57,11 +61,11 @@ def _steps(solved: Solved) -> Iterable[tuple[str, Iterable[Block]]]:
                 combinations(solved),
             )
     if method != "mechanism":
-        yield "The statical method", _statical(solved)
+        yield "The statical method", by_statics(solved)
     yield "Statical check", statical_check(solved)
 
 
-def _statical(solved: Solved) -> Iterable[Block]:
+def by_statics(solved: Solved) -> Iterable[Block]:
     yield from statical_method(solved)
     if solved.style.method == "statical":
         passage = Passage.of(solved, solved.collapse.mechanism, is_best=True)

@@ -28,9 +28,7 @@ _WAYS = {"down": "downward", "up": "upward", "left": "leftward", "right": "right
 
 
 def statement(context: Context) -> Iterator[Block]:
-    yield Paragraph(
-        [*_supports(context), *_loads(context), *_strengths(context), *_question(context)]
-    )
+    yield Paragraph([*description(context), *question(context)])
     yield Figure("frame", [f"The {context.noun} and its loads."], partial(draw_frame, context))
     for warning in context.structure.warnings:
         yield say(Strong("Note."), f" {warning}")
@@ -41,7 +39,12 @@ def statement(context: Context) -> Iterator[Block]:
         )
 
 
-def _question(context: Context) -> Text:
+def description(context: Context) -> Text:
+    """What is given. An exam paper prints it, so it holds nothing that is derived."""
+    return [*_supports(context), *_loads(context), *_strengths(context)]
+
+
+def question(context: Context) -> Text:
     unknown = context.write.unknown
     if context.structure.design:
         return ["Find the least value of ", unknown, " that carries the loads."]

@@ -26,17 +26,20 @@ from symlimit.render.text import text_of
 def to_html(document: Document, fragment: bool = False) -> str:
     """A fragment, as a notebook shows it, has no script and so no sliders."""
     blocks = (b for b in document.blocks if not (fragment and isinstance(b, Slider)))
-    title = xml_text(document.title)
-    body = "\n".join([f"<h1>{title}</h1>" * bool(title), *map(_block, blocks)])
-    style = f"<style>\n{_asset('page.css')}</style>"
+    heading = f"<h1>{xml_text(document.title)}</h1>" * bool(document.title)
+    return html_page(document.title, "\n".join([heading, *map(html_block, blocks)]), fragment)
+
+
+def html_page(title: str, body: str, fragment: bool = False, css: str = "") -> str:
+    style = f"<style>\n{_asset('page.css')}{css}</style>"
     article = f'<article class="symlimit">\n{body}\n</article>'
     if fragment:
         return f"{style}\n{article}"
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<link rel="icon" href="data:,">\n<title>{title}</title>\n{style}\n</head>\n<body>\n'
-        f"{article}\n<script>\n{_asset('page.js')}</script>\n</body>\n</html>\n"
+        f'<link rel="icon" href="data:,">\n<title>{xml_text(title)}</title>\n{style}\n</head>\n'
+        f"<body>\n{article}\n<script>\n{_asset('page.js')}</script>\n</body>\n</html>\n"
     )
 
 
@@ -50,16 +53,16 @@ def _inline(item: Inline) -> str:
     return f"<b>{xml_text(item.text)}</b>" if isinstance(item, Strong) else to_mathml(item)
 
 
-def _text(text: Text) -> str:
+def html_text(text: Text) -> str:
     return "".join(map(_inline, text))
 
 
-def _block(block: Block) -> str:
+def html_block(block: Block) -> str:
     match block:
         case Heading(text):
             return f"<h2>{xml_text(text)}</h2>"
         case Paragraph(text):
-            return f"<p>{_text(text)}</p>"
+            return f"<p>{html_text(text)}</p>"
         case Equation(steps, remark, boxed):
             line = ' <span class="implies">⇒</span> '.join(
                 to_mathml(s, display=True) for s in steps
@@ -67,15 +70,17 @@ def _block(block: Block) -> str:
             line = f'<span class="remark">{xml_text(remark)}:</span> ' * bool(remark) + line
             return f'<div class="equation{" boxed" * boxed}"><div>{line}</div></div>'
         case Table(header, rows):
-            head = "".join(f"<th>{_text(cell)}</th>" for cell in header)
+            head = "".join(f"<th>{html_text(cell)}</th>" for cell in header)
             body = "\n".join(
-                f"<tr>{''.join(f'<td>{_text(c)}</td>' for c in row)}</tr>" for row in rows
+                f"<tr>{''.join(f'<td>{html_text(c)}</td>' for c in row)}</tr>" for row in rows
             )
             table = f"<table>\n<thead><tr>{head}</tr></thead>\n{body}\n</table>"
             return f'<div class="table">{table}</div>'
         case Figure():
             picture = to_svg(block.drawing, text_of(block.caption), moving=True)
-            return f"<figure>\n{picture}\n<figcaption>{_text(block.caption)}</figcaption></figure>"
+            return (
+                f"<figure>\n{picture}\n<figcaption>{html_text(block.caption)}</figcaption></figure>"
+            )
         case Slider():
             return _slider(block)
 
@@ -86,11 +91,9 @@ def _slider(slider: Slider) -> str:
         return ""
     box = Box.holding([corner for stop in stops for corner in stop.drawing.box.corners])
     views = "\n".join(
-        f'<div class="stop"{" hidden" * (k != start)}><p>{_text(stop.caption)}</p>\n'
+        f'<div class="stop"{" hidden" * (k != start)}><p>{html_text(stop.caption)}</p>\n'
         f"{to_svg(stop.drawing, text_of(stop.caption), box=box)}</div>"
         for k, stop in enumerate(stops)
     )
     control = f'<input type="range" min="0" max="{len(stops) - 1}" value="{start}">'
-    return (
-        f'<figure class="slider"><label>{_text(slider.label)} {control}</label>\n{views}</figure>'
-    )
+    return f'<figure class="slider"><label>{html_text(slider.label)} {control}</label>\n{views}</figure>'

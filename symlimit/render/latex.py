@@ -25,7 +25,7 @@ from symlimit.render.tex_math import Math, broken, displayed, lines_of, width
 from symlimit.render.tex_text import escaped
 from symlimit.render.tikz import to_tikz
 
-_PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
+PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[margin=25mm]{geometry}
 \usepackage{amsmath,amssymb,array,longtable,tikz}
 \usepackage[T1]{fontenc}
@@ -33,27 +33,31 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \allowdisplaybreaks
-
-\begin{document}
-
 """
 _FRAGMENT = "% Needs the packages amsmath, amssymb, array, longtable and tikz.\n\n"
-_SETTINGS = r"\begingroup\sloppy\interlinepenalty=10000 \abovedisplayshortskip=4pt"
+SETTINGS = r"\begingroup\sloppy\interlinepenalty=10000 \abovedisplayshortskip=4pt"
 _DISPLAY_EMS, _TABLE_EMS, _COLUMN_GAP = 38.0, 45.0, 1.2
 _MOST_UNBROKEN_LINES, _MOST_UNBROKEN_ROWS = 6, 18
 _FLAT, _BUILT_UP = Math(escaped, slash=True), Math(escaped)
 
 
 def to_latex(document: Document, fragment: bool = False) -> str:
-    parts = [rf"\section*{{\raggedright {_words(document.title)}}}"]
-    for previous, block in zip((None, *document.blocks), document.blocks, strict=False):
+    title = rf"\section*{{\raggedright {_words(document.title)}}}"
+    body = "\n\n".join([SETTINGS, title, latex_blocks(document.blocks), "\\endgroup\n"])
+    if fragment:
+        return _FRAGMENT + body
+    return f"{PREAMBLE}\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n"
+
+
+def latex_blocks(blocks: Sequence[Block]) -> str:
+    parts: list[str] = []
+    for previous, block in zip((None, *blocks), blocks, strict=False):
         # A blank line before a display would leave an empty line above it.
         if isinstance(block, Equation) and isinstance(previous, Paragraph | Equation):
             parts[-1] += "\n" + _block(block)
         elif printed := _block(block):
             parts.append(printed)
-    body = "\n\n".join([_SETTINGS, *parts, "\\endgroup\n"])
-    return _FRAGMENT + body if fragment else f"{_PREAMBLE}{body}\n\\end{{document}}\n"
+    return "\n\n".join(parts)
 
 
 def _words(text: str) -> str:
@@ -72,7 +76,7 @@ def _inline(item: Inline) -> str:
     return rf"\textbf{{{_words(item.text)}}}" if isinstance(item, Strong) else f"${_FLAT(item)}$"
 
 
-def _text(text: Text) -> str:
+def latex_text(text: Text) -> str:
     return "".join(map(_inline, text))
 
 
@@ -81,13 +85,15 @@ def _block(block: Block) -> str:
         case Heading(text):
             return rf"\subsection*{{{escaped(text)}}}"
         case Paragraph(text):
-            return textwrap.fill(_text(text), 96, break_long_words=False, break_on_hyphens=False)
+            return textwrap.fill(
+                latex_text(text), 96, break_long_words=False, break_on_hyphens=False
+            )
         case Equation():
             return _equation(block)
         case Table():
             return _table(block)
         case Figure():
-            caption = rf"{{\small\itshape {_text(block.caption)}\par}}"
+            caption = rf"{{\small\itshape {latex_text(block.caption)}\par}}"
             picture = f"{to_tikz(block.drawing)}\\par\\nopagebreak"
             # A figure stays with the words that lead to it.
             return f"\\nopagebreak\\medskip\n{{\\centering\n{picture}\n{caption}}}\\medskip"
@@ -147,7 +153,9 @@ def _columns(rows: Sequence[Sequence[Text]]) -> tuple[str, float]:
 
 def _table(table: Table) -> str:
     columns, shrink = _columns([table.header, *table.rows])
-    header, *rows = (" & ".join(map(_text, row)) + r" \\" for row in (table.header, *table.rows))
+    header, *rows = (
+        " & ".join(map(latex_text, row)) + r" \\" for row in (table.header, *table.rows)
+    )
     size = (
         r"\small"
         if shrink == 1
