@@ -32,11 +32,15 @@ class Dimension(NamedTuple):
     theta: int = 0
     unknown: int = 0
     per_unknown: int = 0
+    stiffness: int = 0
 
 
 PURE, LENGTH, ANGLE, SHIFT = Dimension(), Dimension(1), Dimension(theta=1), Dimension(1, theta=1)
 MOMENT, FORCE, LINE = (Dimension(-k, 1) for k in range(3))
 WORK, UNKNOWN = Dimension(0, 1, 1), Dimension(unknown=1)
+# Elastic quantities: M·L/EI, M·L²/EI, M²·L/EI, and the moment per unit rotation EI/L.
+TURN, DEFLECTION = Dimension(1, 1, stiffness=-1), Dimension(2, 1, stiffness=-1)
+ENERGY, SPRING = Dimension(1, 2, stiffness=-1), Dimension(-1, stiffness=1)
 
 
 class Dimensions:
@@ -61,6 +65,7 @@ class Dimensions:
             (scale.moment, dimension.moment),
             (scale.unknown, dimension.unknown - dimension.per_unknown),
             (scale.length, dimension.length),
+            (scale.stiffness, dimension.stiffness),
         ):
             for base, power in unit.as_powers_dict().items() if unit != 1 else ():
                 powers[base] = powers.get(base, 0) + exponent * Fraction(str(power))
@@ -75,9 +80,10 @@ class Dimensions:
         """The name of its unit, where the file names units and no symbol stands in their place."""
         units = self.structure.problem.units
         force, length = units.get("force"), units.get("length")
-        named = {FORCE: force, LENGTH: length}
+        named = {FORCE: force, LENGTH: length, DEFLECTION: length, TURN: "rad" if units else None}
         if force and length:
             named |= {MOMENT: f"{force} {length}", LINE: f"{force}/{length}"}
+            named |= {ENERGY: f"{force} {length}", SPRING: f"{force} {length}/rad"}
         if any(self.symbols(dimension)):
             return None
         return named.get(self._of_unknown if dimension == UNKNOWN else dimension)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeAlias
@@ -44,15 +44,17 @@ class _Stretch:
     direction: str
     projected: bool
     sizes: tuple[Amount, Amount]
+    source: Applied
 
 
-def reduce(frame: Frame) -> Structure:
-    return _Reduction(frame._graph).structure()
+def reduce(frame: Frame, keep: Collection[str] = ()) -> Structure:
+    """Neither members nor line loads are merged across the nodes in `keep`."""
+    return _Reduction(frame._graph, keep).structure()
 
 
 class _Reduction:
-    def __init__(self, graph: nx.DiGraph) -> None:
-        self.graph = graph
+    def __init__(self, graph: nx.DiGraph, keep: Collection[str]) -> None:
+        self.graph, self.keep = graph, keep
         self.numbers: Numbers = graph.graph["numbers"]
         self.problem = self.numbers.problem
         self.points: dict[str, Point] = dict(graph.nodes(data="point"))
@@ -63,11 +65,9 @@ class _Reduction:
     def structure(self) -> Structure:
         point_loads, stretches = self._loads()
         strengths = {(a, b): self._strength(**data) for a, b, data in self.graph.edges(data=True)}
-        busy = {name for name, _, _ in point_loads} | {
-            s.path[k] for s in stretches for k in (0, -1)
-        }
+        busy = {name for name, *_ in point_loads} | {s.path[k] for s in stretches for k in (0, -1)}
         kept = [n for n in self.problem.points if n in self.graph]
-        kept = [n for n in kept if n in busy or not self._is_plain(n, strengths)]
+        kept = [n for n in kept if n in busy or n in self.keep or not self._is_plain(n, strengths)]
         number = {name: k for k, name in enumerate(kept)}
         elements = tuple(self._elements(number, strengths))
         by_nodes = {element.nodes: k for k, element in enumerate(elements)}
@@ -77,7 +77,7 @@ class _Reduction:
             self.design,
             tuple(Node(n, self.points[n], self.graph.nodes[n]["support"]) for n in kept),
             elements,
-            tuple(NodalLoad(number[name], word, size) for name, word, size in point_loads),
+            tuple(NodalLoad(number[n], word, size, by) for n, word, size, by in point_loads),
             tuple(self._span_load(s, number, elements, by_nodes) for s in stretches),
             tuple(self.graph.graph["warnings"]),
         )
@@ -94,7 +94,7 @@ class _Reduction:
             )
         return self._amounts[parts, power]
 
-    def _loads(self) -> tuple[list[tuple[str, str, Amount]], list[_Stretch]]:
+    def _loads(self) -> tuple[list[tuple[str, str, Amount, Applied]], list[_Stretch]]:
         point_loads, stretches = [], []
         for load in self.problem.loads:
             with place(f"{load.where}: {load.direction}"):
@@ -105,10 +105,10 @@ class _Reduction:
             if direction in _OPPOSITE and all(part <= 0 for size in sizes for part in size):
                 direction, sizes = _OPPOSITE[direction], [size.times(-ONE) for size in sizes]
             if len(sizes) == 1:
-                point_loads.append((load.nodes[0], direction, sizes[0]))
+                point_loads.append((load.nodes[0], direction, sizes[0], load))
             else:
-                path = self._path(load)
-                stretches.append(_Stretch(path, direction, load.projected, (sizes[0], sizes[1])))
+                path, ends = self._path(load), (sizes[0], sizes[1])
+                stretches.append(_Stretch(path, direction, load.projected, ends, load))
         return point_loads, self._joined(stretches)
 
     def _path(self, load: Applied) -> tuple[str, ...]:
@@ -133,6 +133,7 @@ class _Reduction:
             if (
                 last
                 and last.path[-1] == load.path[0]
+                and load.path[0] not in self.keep
                 and self.graph.degree[load.path[0]] == 2
                 and not self.graph.nodes[load.path[0]]["support"]
                 and (last.direction, last.projected) == (load.direction, load.projected)
@@ -220,7 +221,9 @@ class _Reduction:
             force = _unit_force(load, self._step(a, b), elements[index])
             strips.append(Strip(index, _shifted(whole, start, end - start), force))
         nodes = number[load.path[0]], number[load.path[-1]]
-        return SpanLoad(load.direction, load.projected, nodes, load.sizes, tuple(strips))
+        return SpanLoad(
+            load.direction, load.projected, nodes, load.sizes, tuple(strips), load.source
+        )
 
 
 def _unit_force(load: _Stretch, step: Point, element: Element) -> Point:

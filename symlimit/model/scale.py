@@ -31,6 +31,7 @@ class Scale:
     length: sympy.Expr
     moment: sympy.Expr
     unknown: sympy.Expr
+    stiffness: sympy.Expr = _ONE  # in elastic analyses
 
     def load(self, lever: int) -> sympy.Expr:
         """The unit of a couple (lever 0), a force (1) or a line load (2)."""

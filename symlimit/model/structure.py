@@ -13,6 +13,7 @@ from typing import NamedTuple
 from symlimit.algebra import poly
 from symlimit.algebra.poly import ZERO, Poly, Real
 from symlimit.model import geometry
+from symlimit.model.entries import Applied
 from symlimit.model.geometry import Point
 from symlimit.model.parts import DIRECTIONS, SUPPORTS, Holds
 from symlimit.model.problem import Problem
@@ -106,6 +107,7 @@ class NodalLoad:
     node: int
     direction: str
     size: Amount
+    source: Applied | None = None
 
     @property
     def axis(self) -> int:
@@ -132,6 +134,7 @@ class SpanLoad:
     ends: tuple[int, int]
     sizes: tuple[Amount, Amount]
     strips: tuple[Strip, ...]
+    source: Applied | None = None
 
 
 @dataclass(frozen=True, eq=False)

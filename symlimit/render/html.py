@@ -96,4 +96,5 @@ def _slider(slider: Slider) -> str:
         for k, stop in enumerate(stops)
     )
     control = f'<input type="range" min="0" max="{len(stops) - 1}" value="{start}">'
-    return f'<figure class="slider"><label>{html_text(slider.label)} {control}</label>\n{views}</figure>'
+    label = f"<label>{html_text(slider.label)} {control}</label>"
+    return f'<figure class="slider">{label}\n{views}</figure>'
