@@ -49,7 +49,7 @@ def everywhere(equilibrium: Equilibrium) -> Formulation:
         (index, sense)
         for index, _ in yielding
         for sense in ((SAGGING, HOGGING) if is_curved(structure, index) else ())
-        if _can_dip(equilibrium.reserve(index, sense))
+        if can_dip(equilibrium.reserve(index, sense))
     ]
     return only_at(equilibrium, sites, stretches)
 
@@ -78,7 +78,7 @@ def _limit(equilibrium: Equilibrium, site: Hinge) -> Form:
     return form | {equilibrium.unknown: growing} if growing else form
 
 
-def _can_dip(reserve: Curve) -> bool:
+def can_dip(reserve: Curve) -> bool:
     """A reserve that is concave for every p ≥ 0 is least at an end."""
     bends = reserve.slope().slope().terms.values()
     return not all(nonnegative(poly.scale(bend, -ONE)) for bend in bends)

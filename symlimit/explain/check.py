@@ -19,7 +19,7 @@ from symlimit.document.tree import (
 )
 from symlimit.errors import listed
 from symlimit.explain.capacity import within_capacity
-from symlimit.explain.context import Solved
+from symlimit.explain.context import Context, Solved
 from symlimit.explain.figures.bodies import draw_bodies, draw_reactions
 from symlimit.explain.unknowns import Unknowns
 from symlimit.explain.words import agreeing
@@ -46,9 +46,9 @@ def equilibrium(solved: Solved) -> Iterator[Block]:
         yield from _reactions(solved, unknowns)
 
 
-def sign_convention(solved: Solved) -> str:
-    elements = solved.structure.elements
-    if solved.is_beam and all(element.step[0] > 0 for element in elements):
+def sign_convention(context: Context) -> str:
+    elements = context.structure.elements
+    if context.is_beam and all(element.step[0] > 0 for element in elements):
         return "Sagging moments are positive."
     walks: list[list[int]] = []
     for element in elements:
@@ -56,7 +56,7 @@ def sign_convention(solved: Solved) -> str:
             walks[-1].append(element.nodes[1])
         else:
             walks.append(list(element.nodes))
-    along = listed((solved.names.run(map(solved.names.node, walk)) for walk in walks), len(walks))
+    along = listed((context.names.run(map(context.names.node, walk)) for walk in walks), len(walks))
     way = along if len(along) < 120 else "each member in the order in which its nodes are given"
     return f"A moment is positive if it puts tension on the right of someone walking along {way}."
 

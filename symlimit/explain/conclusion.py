@@ -56,7 +56,7 @@ def conclusion(solved: Solved, answer: Answer) -> Iterator[Block]:
         yield say(f"{theorem}:")
         yield Equation([write.result(write.unknown, p, UNKNOWN, extra=1)], boxed=True)
         return
-    closed, definitions = _closed_form(write, answer)
+    closed, definitions = closed_form(write, answer)
     if closed is not None:
         yield say(f"{theorem}. With" if definitions else f"{theorem}:")
         yield from (Equation([definition]) for definition in definitions)
@@ -82,7 +82,7 @@ def _spread_out(write: Writer, x: Real) -> Formula:
     return stacked if _fits(stacked) else beside
 
 
-def _closed_form(write: Writer, answer: Answer) -> tuple[Formula | None, list[Formula]]:
+def closed_form(write: Writer, answer: Answer) -> tuple[Formula | None, list[Formula]]:
     """The exact value, and the definitions of the long radicands that it names."""
     base, exponent = answer.power
     definitions: list[Formula] = []

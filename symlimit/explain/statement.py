@@ -27,14 +27,17 @@ _SUPPORTS = {
 _WAYS = {"down": "downward", "up": "upward", "left": "leftward", "right": "rightward"}
 
 
-def statement(context: Context) -> Iterator[Block]:
-    yield Paragraph([*description(context), *question(context)])
+def statement(
+    context: Context, asked: Text = (), bending: str = "rigid-plastic bending"
+) -> Iterator[Block]:
+    """`asked` and `bending` are for analyses other than that of collapse."""
+    yield Paragraph([*description(context), *(asked or question(context))])
     yield Figure("frame", [f"The {context.noun} and its loads."], partial(draw_frame, context))
     for warning in context.structure.warnings:
         yield say(Strong("Note."), f" {warning}")
     if context.style.is_full:
         yield say(
-            "The theory assumes rigid-plastic bending and small displacements, with no buckling "
+            f"The theory assumes {bending} and small displacements, with no buckling "
             "and no reduction for axial force or shear."
         )
 

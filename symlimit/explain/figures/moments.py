@@ -40,7 +40,7 @@ def _samples(*curves: Poly) -> list[float]:
     return [k / count for k in range(count + 1)]
 
 
-def _largest(curves: Iterable[Poly]) -> float:
+def largest_moment(curves: Iterable[Poly]) -> float:
     return max(abs(_floats(p)(t)) for p in curves for t in _samples(p)) or 1.0
 
 
@@ -168,7 +168,7 @@ def draw_moments(
     context: Context, field: Field, hinges: Sequence[Hinge], largest: float = 0
 ) -> Drawing:
     moments = ordinates(field)
-    diagram = Diagram(context, largest or max(_largest(moments), strongest(context, field.p)))
+    diagram = Diagram(context, largest or max(largest_moment(moments), strongest(context, field.p)))
     diagram.shade(moments)
     diagram.capacities(moments, field.p)
     diagram.frame(hinges)
@@ -180,7 +180,9 @@ def draw_moments(
 
 def strongest(context: Context, p: Real) -> float:
     """The greatest plastic moment, or what of it can be drawn beside the least."""
-    sizes = [_largest([q.at(p)]) for e in context.structure.elements for q in e.strength or ()]
+    sizes = [
+        largest_moment([q.at(p)]) for e in context.structure.elements for q in e.strength or ()
+    ]
     return min(max(sizes), 3 * min(sizes))
 
 
@@ -191,7 +193,7 @@ def draw_part(solved: Solved, released: Released, values: dict[int, Real] | None
         released.free_field(p) if values is None else released.reactant_field(values)
     )
     everything = ordinates(released.free_field(p)) + ordinates(solved.collapse.field)
-    diagram, write = Diagram(solved, _largest([*everything, *moments])), solved.write
+    diagram, write = Diagram(solved, largest_moment([*everything, *moments])), solved.write
 
     def free(element: int, t: Real) -> Formula:
         amount = released.free(element, t)
@@ -213,7 +215,7 @@ def draw_composite(solved: Solved, free: Field, reactant: Field) -> Drawing:
     tops, total = ordinates(free), ordinates(collapse.field)
     bases = [poly.scale(p, -ONE) for p in ordinates(reactant)]
     diagram, text = (
-        Diagram(solved, _largest([*tops, *bases]) / 1.5),
+        Diagram(solved, largest_moment([*tops, *bases]) / 1.5),
         _sizes(solved, total, collapse.hinges),
     )
     diagram.shade(tops, bases)
