@@ -1,0 +1,1 @@
+"""Exam papers, keys and handouts from a sheet of problems, in a variant for each student."""
