@@ -12,12 +12,13 @@ if TYPE_CHECKING:
     from symlimit.api.functions import bound, load, solve
     from symlimit.api.mechanism import Hinge, Mechanism, Part
     from symlimit.api.places import Between, End
+    from symlimit.api.section import SectionProperties, section
     from symlimit.api.solution import Reaction, Solution
     from symlimit.errors import InputError
     from symlimit.explain.style import Style
     from symlimit.model.builders import beam, building, gable, portal
     from symlimit.model.frame import Frame
-    from symlimit.model.parts import LineLoad, Member, PointLoad
+    from symlimit.model.parts import LineLoad, Member, PointLoad, Section
 
 __version__ = "0.1.0"
 __all__ = [
@@ -32,6 +33,8 @@ __all__ = [
     "Part",
     "PointLoad",
     "Reaction",
+    "Section",
+    "SectionProperties",
     "Solution",
     "Style",
     "beam",
@@ -40,6 +43,7 @@ __all__ = [
     "gable",
     "load",
     "portal",
+    "section",
     "solve",
 ]
 
@@ -48,12 +52,13 @@ _HOMES = {
     "api.functions": ("bound", "load", "solve"),
     "api.mechanism": ("Hinge", "Mechanism", "Part"),
     "api.places": ("Between", "End"),
+    "api.section": ("SectionProperties", "section"),
     "api.solution": ("Reaction", "Solution"),
     "errors": ("InputError",),
     "explain.style": ("Style",),
     "model.builders": ("beam", "building", "gable", "portal"),
     "model.frame": ("Frame",),
-    "model.parts": ("LineLoad", "Member", "PointLoad"),
+    "model.parts": ("LineLoad", "Member", "PointLoad", "Section"),
 }
 
 if not TYPE_CHECKING:

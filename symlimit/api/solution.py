@@ -19,12 +19,14 @@ from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
 from symlimit.collapse.study import Study
+from symlimit.design.axial import axial_warnings
 from symlimit.explain.style import Style
 from symlimit.kinematics import mechanism as kinematics
 from symlimit.kinematics.combination import Combination
 from symlimit.model.frame import Frame
 
 if TYPE_CHECKING:
+    from symlimit.api.section import SectionProperties
     from symlimit.document.tree import Document
 
 
@@ -83,7 +85,14 @@ class Solution(Report):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self._collapse.structure.warnings
+        return (*self._collapse.structure.warnings, *axial_warnings(self._collapse))
+
+    @cached_property
+    def sections(self) -> dict[str, SectionProperties]:
+        """The properties of the frame's cross-sections, by name."""
+        from symlimit.api.section import sections_of
+
+        return sections_of(self._collapse.structure.problem)
 
     def _public(
         self, name: str, found: kinematics.Mechanism, closed: tuple[str, ...] = ()
@@ -166,7 +175,12 @@ class Solution(Report):
         return self._symbolic(x, unit) if self._collapse.proof.is_exact else float(x) * unit
 
     def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
-        return summary(Listing(self._study, style.all_mechanisms), self._answer, self._symbolic)
+        found = summary(Listing(self._study, style.all_mechanisms), self._answer, self._symbolic)
+        problem = self._collapse.structure.problem
+        found |= {"warnings": list(self.warnings), "units": dict(problem.units)}
+        if problem.sections:
+            found["sections"] = {name: one._summary() for name, one in self.sections.items()}
+        return found
 
     def _write(self, style: Style) -> Document:
         from symlimit.explain.solution import worked_solution

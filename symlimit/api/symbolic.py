@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from functools import cached_property
 
 import sympy
@@ -17,7 +18,7 @@ from symlimit.model.structure import Amount, Structure
 class Symbolic:
     def __init__(self, structure: Structure) -> None:
         self.problem, scale = structure.problem, structure.scale
-        own = {symbol(name): caller for name, caller in self.problem.callers.items()}
+        own = self.problem.own_symbols
         self.length, self.moment, self.unit = (
             unit.xreplace(own) for unit in (scale.length, scale.moment, scale.unknown)
         )
@@ -56,11 +57,13 @@ class Symbolic:
         return float(x) * self._at_one[unit] + 0.0 if self._one_is_allowed else None
 
     def spelt(self, value: sympy.Expr) -> str:
-        """In the syntax of values, with symbols as the file spells them."""
-        text = str(value).replace("**", "^")
-        return re.sub(
-            r"[A-Za-z]\w*", lambda name: self.problem.spellings.get(name[0], name[0]), text
-        )
+        return spelt(value, self.problem.spellings)
+
+
+def spelt(value: sympy.Expr, spellings: Mapping[str, str]) -> str:
+    """In the syntax of values, with symbols as the file spells them."""
+    text = str(value).replace("**", "^")
+    return re.sub(r"[A-Za-z]\w*", lambda name: spellings.get(name[0], name[0]), text)
 
 
 def _at_one(value: sympy.Expr) -> float:

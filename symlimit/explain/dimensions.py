@@ -19,6 +19,7 @@ from symlimit.explain.notation import Notation
 from symlimit.explain.numerals import from_sympy
 from symlimit.model.scale import lever
 from symlimit.model.structure import Structure
+from symlimit.model.units import NUMBER, unit_name
 
 # Names that people give a load factor, which has no unit.
 _FACTORS = {"lambda", "mu", "gamma", "nu", "k", "n", "LF"}
@@ -86,6 +87,12 @@ class Dimensions:
             named |= {ENERGY: f"{force} {length}", SPRING: f"{force} {length}/rad"}
         if any(self.symbols(dimension)):
             return None
+        problem = self.structure.problem
+        kind = problem.kinds.get(problem.find)
+        if dimension == UNKNOWN and self.structure.design and problem.sections:
+            return unit_name(length or "", force or "", kind or NUMBER) or None
+        if dimension == UNKNOWN and problem.kinds.get(problem.find) == NUMBER:
+            return None  # it stands in a value that has a unit of its own
         return named.get(self._of_unknown if dimension == UNKNOWN else dimension)
 
     @cached_property

@@ -9,7 +9,8 @@ from functools import partial
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
 from symlimit.collapse.study import Study
-from symlimit.document.tree import Block, Document, Figure, Heading
+from symlimit.design.axial import axial_warnings
+from symlimit.document.tree import Block, Document, Figure, Heading, Strong, say
 from symlimit.explain.capacity import within_capacity
 from symlimit.explain.check import statical_check
 from symlimit.explain.combinations import combinations
@@ -38,12 +39,31 @@ def solved_in(style: Style, study: Study) -> Solved:
 
 def worked_solution(study: Study, answer: Answer, style: Style) -> Document:
     solved = solved_in(style, study)
-    steps = list(_steps(solved))
+    steps = [*section_steps(solved), *_steps(solved)]
     blocks = list(statement(solved))
     for number, (heading, step) in enumerate(steps, 1):
-        blocks += [Heading(f"{number}. {heading}")] if heading else []
+        blocks += (
+            [Heading(f"{number}. {heading}")]
+            if heading
+            else [Heading(f"{number}. Collapse")] * (number > 1)
+        )
         blocks += step
-    return Document(title_of(solved), [*blocks, *conclusion(solved, answer)])
+    blocks += (say(Strong("Warning."), f" {text}") for text in axial_warnings(study.collapse))
+    blocks += conclusion(solved, answer)
+    if solved.structure.problem.definitions and answer.closed is not None:
+        from symlimit.explain.sections.in_frame import in_dimensions
+
+        blocks += in_dimensions(solved, answer.closed)
+    return Document(title_of(solved), blocks)
+
+
+def section_steps(context: Context) -> list[tuple[str, Iterable[Block]]]:
+    """The step that derives the plastic moments, if any member has a section."""
+    if not any(run.section for run in context.structure.problem.runs):
+        return []
+    from symlimit.explain.sections.in_frame import section_step
+
+    return [section_step(context)]
 
 
 def _steps(solved: Solved) -> Iterable[tuple[str, Iterable[Block]]]:

@@ -44,7 +44,7 @@ def statement(
 
 def description(context: Context) -> Text:
     """What is given. An exam paper prints it, so it holds nothing that is derived."""
-    return [*_supports(context), *_loads(context), *_strengths(context)]
+    return [*_supports(context), *_loads(context), *_sections(context), *_strengths(context)]
 
 
 def question(context: Context) -> Text:
@@ -117,9 +117,20 @@ def _last_joint(groups: Iterable[list[str]]) -> str:
     return ", and " if any(group[1:] for group in groups) else " and "
 
 
+def _sections(context: Context) -> Text:
+    if not context.structure.problem.sections:
+        return []
+    from symlimit.explain.sections.in_frame import sections_given
+
+    return sections_given(context)
+
+
 def _strengths(context: Context) -> Text:
     groups: dict[tuple[Inline, ...], list[str]] = {}
-    for index in range(len(context.structure.elements)):
+    plain = {
+        k: e for k, e in enumerate(context.structure.elements) if not (e.run and e.run.section)
+    }
+    for index in plain:
         groups.setdefault(tuple(strength_text(context, index)), []).append(
             context.names.element(index)
         )
@@ -129,13 +140,14 @@ def _strengths(context: Context) -> Text:
         if rigid
         else []
     )
-    varies = any(p.degree > 0 for e in context.structure.elements for p in e.strength or ())
-    where: Text = [", where ", DISTANCE, " is the distance from the member's first node"] * varies
+    starts = dict.fromkeys(e.run.nodes[0] for e in plain.values() if e.run and e.run.varies)
+    varies, along = bool(starts), f" is the distance along the member from {listed(starts)}"
+    where: Text = [", where ", DISTANCE, along] * varies
     if not groups:
         return never
     if len(groups) > 1 and sum(map(len, groups.values())) > _MOST_LISTED + 4:
         return [f"The members have {len(groups)} different plastic moments. ", *never]
-    if len(groups) == 1 and not rigid:
+    if len(groups) == 1 and not rigid and len(plain) == len(context.structure.elements):
         subject = (
             "Its plastic moment is "
             if context.is_beam or varies

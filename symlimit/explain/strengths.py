@@ -18,12 +18,19 @@ def _formula(context: Context, index: int, strength: Profile) -> Formula:
     if strength.degree > 0:
         s = variable("s")
         write = write.naming({s.generator: write.per(DISTANCE, LENGTH)})
-        return write.amount(strength.where(s / context.structure.elements[index].length), MOMENT)
+        element = context.structure.elements[index]
+        return write.amount(strength.where((s - element.start) / element.length), MOMENT)
     return write.measured(write.amount(strength.where(ONE), MOMENT), MOMENT)
 
 
 def strength_text(context: Context, index: int) -> Text:
-    strength = context.structure.elements[index].strength
+    """The name of its section, if it has one: the plastic moment is then still to be found."""
+    run, strength = (
+        context.structure.elements[index].run,
+        context.structure.elements[index].strength,
+    )
+    if run and run.section:
+        return [run.section.given.rolled or f"section {run.section.given.name}"]
     if strength is None:
         return ["rigid"]
     sagging, hogging = (_formula(context, index, profile) for profile in strength)

@@ -8,7 +8,15 @@ from typing import Any
 from symlimit.errors import InputError, place
 from symlimit.files.tables import entries_of, keys_of, table_of
 from symlimit.model.frame import Frame
-from symlimit.model.parts import DIRECTIONS, LINE_DIRECTIONS, LineLoad, Member, PointLoad, Value
+from symlimit.model.parts import (
+    DIRECTIONS,
+    LINE_DIRECTIONS,
+    LineLoad,
+    Member,
+    PointLoad,
+    Section,
+    Value,
+)
 
 _TOP = ("title", "find", "nodes", "supports", "members", "loads", "units", "symbols", "sections")
 
@@ -17,12 +25,8 @@ def frame_from(
     data: Mapping[str, Any], values: Mapping[str, Value], symbols: tuple[object, ...] = ()
 ) -> Frame:
     top = _keys(data, _TOP)
-    if "sections" in top:
-        raise InputError("[sections]: cross-sections cannot be read; give each member its Mp")
     if not isinstance(top.get("title", ""), str):
         raise InputError("title: it must be text in quotes")
-    with place("[units]"):
-        units = _keys(top.get("units", {}), ("length", "force"))
     return Frame(
         table_of(top, "nodes"),
         [_member(k, entry) for k, entry in entries_of(top, "members")],
@@ -30,7 +34,8 @@ def frame_from(
         [_load(k, entry) for k, entry in entries_of(top, "loads")],
         find=top.get("find"),
         title=top.get("title", ""),
-        units=units,
+        units=_units(top),
+        sections=_sections(top),
         between={name: _between(name, entry) for name, entry in table_of(top, "symbols").items()},
         values=values,
         _own_symbols=symbols,
@@ -41,14 +46,40 @@ def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
     return keys_of(table, known, top=("title", "find"))
 
 
+def sections_from(data: Mapping[str, Any]) -> tuple[str, dict[str, str], dict[str, Section]] | None:
+    """The title, units and sections of a file that has no frame; None if it has one."""
+    top = _keys(data, _TOP)
+    if top.keys() - {"title", "units", "sections"}:
+        return None
+    return str(top.get("title", "")), _units(top), _sections(top)
+
+
+def _units(top: Mapping[str, Any]) -> dict[str, str]:
+    with place("[units]"):
+        return _keys(top.get("units", {}), ("length", "force"))
+
+
+def _sections(top: Mapping[str, Any]) -> dict[str, Section]:
+    sections = {}
+    for name, entry in table_of(top, "sections").items():
+        if not isinstance(entry, Mapping):
+            raise InputError(f"[sections]: {name} belongs under a name, as in [sections.beam]")
+        with place(f"[sections.{name}]"):
+            sections[name] = section_from(entry)
+    return sections
+
+
+def section_from(entry: Mapping[str, Any]) -> Section:
+    from symlimit.model.sections import SECTION_KEYS
+
+    return Section(**_keys(entry, SECTION_KEYS))
+
+
 def _member(where: str, entry: object) -> Member:
     with place(where):
         keys = _keys(entry, ("nodes", "Mp", "pins", "EI", "shape_factor", "section"))
-        if "section" in keys:
-            raise InputError("section: cross-sections cannot be read; give the member its Mp")
-        for key in ("nodes", "Mp"):
-            if key not in keys:
-                raise InputError(f"{key} is missing")
+        if "nodes" not in keys:
+            raise InputError("nodes is missing")
     return Member(**keys)
 
 

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import sympy
 
+from symlimit.algebra.parse import symbol
 from symlimit.errors import InputError, listed, place, unknown
 from symlimit.model.parts import (
     DIRECTIONS,
     LINE_DIRECTIONS,
+    ROTATION,
     SUPPORT_SYNONYMS,
     SUPPORTS,
     LineLoad,
@@ -18,9 +21,14 @@ from symlimit.model.parts import (
     PointLoad,
     Value,
 )
+from symlimit.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STIFFNESS, Kind
 from symlimit.model.values import Reader
 
+if TYPE_CHECKING:
+    from symlimit.sections.properties import Properties
+
 SENSES = ("sagging", "hogging")
+DISTANCE = symbol("s")
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,15 @@ class Run:
     pins: frozenset[str]
     stiffness: sympy.Expr | None
     shape_factor: sympy.Expr | None = None  # M_p/M_y; like the stiffness, it may depend on s
+    squash_load: sympy.Expr | None = None
+    section: Properties | None = None
+    continues: bool = (
+        False  # the member began earlier, and is cut where its section's formulas change
+    )
+
+    @property
+    def varies(self) -> bool:
+        return any(DISTANCE in value.free_symbols for value in self.strength or ())
 
 
 @dataclass(frozen=True)
@@ -45,13 +62,15 @@ class Applied:
     vary: tuple[sympy.Expr, sympy.Expr] | None = None
 
 
-def pair(given: Value, read: Reader, shape: str) -> tuple[sympy.Expr, sympy.Expr]:
+def pair(
+    given: Value, read: Reader, shape: str, kind: Kind | None = None
+) -> tuple[sympy.Expr, sympy.Expr]:
     if isinstance(given, str | Mapping) or not hasattr(given, "__len__"):
         raise InputError(f"expected two values, as {shape}")
     if len(given) != 2:
         hint = " (write decimals with a point, not a comma)" if len(given) > 2 else ""
         raise InputError(f"expected two values, as {shape}, but found {len(given)}{hint}")
-    first, second = map(read, given)
+    first, second = (read(value, kind) for value in given)
     return first, second
 
 
@@ -63,7 +82,7 @@ class Entries:
             with place(f"[nodes] {key}"):
                 if str(key) in self.points or not str(key).strip():
                     raise InputError("each node needs a name of its own")
-                self.points[str(key)] = pair(point, read, "[x, y]")
+                self.points[str(key)] = pair(point, read, "[x, y]", LENGTH)
         if not self.points:
             raise InputError("[nodes]: the frame has no nodes")
 
@@ -101,14 +120,19 @@ class Entries:
             nodes, pins = self.nodes("nodes", member.nodes), self.nodes("pins", member.pins)
             if len(nodes) < 2:
                 raise InputError("nodes: a member runs through at least two nodes")
+            if member.Mp is None and member.section is None:
+                raise InputError("Mp is missing; give it, or a section")
+            if member.Mp is not None and member.section is not None:
+                raise InputError("give either Mp or a section, not both")
             with place("Mp"):
-                strength = self._strength(member.Mp)
+                strength = None if member.Mp is None else self._strength(member.Mp)
             with place("EI"):
-                stiffness = None if member.EI is None else self.read(member.EI)
+                stiffness = None if member.EI is None else self.read(member.EI, STIFFNESS)
                 if stiffness is not None and stiffness.is_positive is False:
                     raise InputError(f"a bending stiffness must be positive, not {stiffness}")
             with place("shape_factor"):
-                shape = None if member.shape_factor is None else self.read(member.shape_factor)
+                given = member.shape_factor
+                shape = None if given is None else self.read(given, NUMBER)
                 if shape is not None and (shape - 1).is_negative:
                     raise InputError(f"it is M_p/M_y, which is at least 1, not {shape}")
         return Run(where, nodes, strength, frozenset(pins), stiffness, shape)
@@ -117,13 +141,13 @@ class Entries:
         if _is_rigid(given):
             return None
         if not isinstance(given, Mapping):
-            return (self.read(given),) * 2
+            return (self.read(given, MOMENT),) * 2
         senses = {str(key).lower(): value for key, value in given.items()}
         for key in senses.keys() - SENSES:
             raise unknown("key", key, SENSES)
         if len(senses) < 2 or any(map(_is_rigid, senses.values())):
             raise InputError("give a plastic moment for each of sagging and hogging")
-        return self.read(senses["sagging"]), self.read(senses["hogging"])
+        return self.read(senses["sagging"], MOMENT), self.read(senses["hogging"], MOMENT)
 
     def loads(self, loads: Sequence[PointLoad | LineLoad]) -> tuple[Applied, ...]:
         if not loads:
@@ -142,11 +166,12 @@ class Entries:
         if not given:
             raise InputError(f"the load has no size; give any of {listed(words)}")
         with place("vary"):
-            vary = None if load.vary is None else pair(load.vary, self.read, "[0, 1]")
+            vary = None if load.vary is None else pair(load.vary, self.read, "[0, 1]", NUMBER)
         for word, size in given.items():
             with place(word):
                 varies = spread and isinstance(size, list | tuple)
-                ends = pair(size, self.read, "[w1, w2]") if varies else (self.read(size),) * 2
+                kind = LINE_LOAD if spread else MOMENT if DIRECTIONS[word][0] == ROTATION else FORCE
+                ends = pair(size if varies else (size, size), self.read, "[w1, w2]", kind)
             yield Applied(where, nodes, word, ends[: len(nodes)], projected, vary)
 
     def _spot(self, load: PointLoad) -> tuple[tuple[str, ...], bool]:

@@ -11,7 +11,7 @@ import sympy
 
 from symlimit.algebra.parse import symbol
 from symlimit.model.graph import build_graph, describe_graph, in_symbols
-from symlimit.model.parts import LineLoad, Member, PointLoad, Value
+from symlimit.model.parts import LineLoad, Member, PointLoad, Section, Value
 from symlimit.model.problem import Problem, read_problem
 from symlimit.model.values import name_of
 
@@ -32,6 +32,7 @@ class Frame:
     find: str | sympy.Symbol | None = None
     title: str = ""
     units: Mapping[str, str] = field(default_factory=dict)
+    sections: Mapping[str, Section] = field(default_factory=dict)
     between: Mapping[str, Sequence[Value]] = field(default_factory=dict)
     values: Mapping[str, Value] = field(default_factory=dict)
     _own_symbols: Sequence[sympy.Symbol] = ()
@@ -56,7 +57,8 @@ class Frame:
     def symbols(self) -> dict[str, sympy.Symbol]:
         """The symbols that results are written in, by name."""
         problem = self._problem
-        return {name: problem.callers.get(name, symbol(name)) for name in sorted(problem.names)}
+        names = sorted(problem.names - problem.definitions.keys())
+        return {name: problem.callers.get(name, symbol(name)) for name in names}
 
     def subs(self, values: Mapping[str | sympy.Symbol, Value]) -> Frame:
         """The frame with these symbols given values, as `--set` gives them."""

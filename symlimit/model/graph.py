@@ -9,7 +9,6 @@ from itertools import pairwise
 import networkx as nx
 import sympy
 
-from symlimit.algebra.parse import symbol
 from symlimit.errors import InputError, listed, place
 from symlimit.model.entries import SENSES, Applied, Run, pair
 from symlimit.model.geometry import Point, between, floats, inner, inside
@@ -24,6 +23,7 @@ def build_graph(problem: Problem) -> nx.DiGraph:
     numbers = Numbers(problem)
     points = numbers.points()
     strays, warnings = _strays(problem, points)
+    warnings += problem.notes
     graph = nx.DiGraph(numbers=numbers, warnings=warnings)
     for run in problem.runs:
         with place(run.where):
@@ -114,7 +114,7 @@ def _loose_ends(graph: nx.DiGraph, points: dict[str, Point]) -> list[str]:
 
 def in_symbols(graph: nx.DiGraph, problem: Problem) -> nx.DiGraph:
     """The graph that callers see: values in their own symbols, in the form `from_graph` reads."""
-    own = {symbol(name): caller for name, caller in problem.callers.items()}
+    own = problem.own_symbols
     public = nx.DiGraph(
         loads=tuple(_as_given(load, own) for load in problem.loads),
         find=None if problem.is_factor else problem.callers.get(problem.find, problem.find),

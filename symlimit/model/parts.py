@@ -39,17 +39,34 @@ DIRECTIONS = {
 LINE_DIRECTIONS = ("down", "up", "left", "right", "normal")
 
 
+@dataclass(frozen=True, init=False, eq=False)
+class Section:
+    """A cross-section. The keywords are those of `[sections.NAME]` in a problem file.
+
+    `shape` is a word such as `"I"` or the name of a rolled section. Without it, give `Wpl`.
+    """
+
+    shape: str | None
+    keys: Mapping[str, Value]
+
+    def __init__(self, shape: str | None = None, **keys: Value) -> None:
+        object.__setattr__(self, "shape", shape)
+        object.__setattr__(self, "keys", keys)
+
+
 @dataclass(frozen=True)
 class Member:
     """A run through `nodes`, rigidly joined to every run that shares a node with it.
 
-    `Mp` is a value, `{"sagging": ..., "hogging": ...}` or `"rigid"`. It may be a polynomial in
-    `s`, the distance along the run. At its `pins` the run carries no moment.
+    `Mp` is a value, `{"sagging": ..., "hogging": ...}` or `"rigid"`. It may depend on `s`,
+    the distance along the run. In its place, `section` is a `Section` or the name of one. At its
+    `pins` the run carries no moment.
     """
 
     nodes: Sequence[str]
-    Mp: Value | Mapping[str, Value]
+    Mp: Value | Mapping[str, Value] = None
     _: KW_ONLY
+    section: str | Section | None = None
     pins: Sequence[str] = ()
     EI: Value = None
     shape_factor: Value = None

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import sympy
 
-from symlimit.algebra.parse import parse
+from symlimit.algebra.parse import parse, symbol
 from symlimit.errors import InputError, listed, place, unknown
 from symlimit.model.entries import Applied, Entries, Run, pair
+from symlimit.model.parts import Section
+from symlimit.model.units import Kind, checked_units
 from symlimit.model.values import Reader, name_of
 
 if TYPE_CHECKING:
     from symlimit.model.frame import Frame
+    from symlimit.sections.description import Description
 
 MOST_NODES = 50_000
 _FACTOR_NAMES = ("lambda", "mu", "gamma", "lambda_c")
@@ -38,25 +41,46 @@ class Problem:
     spellings: dict[str, str]
     decimals: frozenset[Fraction]  # the numbers that were typed as decimals
     fractions: frozenset[Fraction]  # and as fractions
+    kinds: dict[str, Kind] = field(default_factory=dict)  # what symbols measure, where it shows
+    sections: dict[str, Description] = field(default_factory=dict)
+    definitions: dict[str, sympy.Expr] = field(default_factory=dict)  # of symbols brought in
+    notes: tuple[str, ...] = ()
+
+    @property
+    def own_symbols(self) -> dict[sympy.Symbol, sympy.Expr]:
+        """What each symbol is to the caller."""
+        own = {symbol(name): caller for name, caller in self.callers.items()}
+        meanings = (pair for pair in self.definitions.items() if pair[0] != self.find)
+        return own | {symbol(name): meaning.xreplace(own) for name, meaning in meanings}
+
+
+def readers(units: Mapping[str, str], values: Mapping[str, object]) -> tuple[Reader, Reader]:
+    """The reader that has read the values set, and one for the rest, which puts them in."""
+    with place("[units]"):
+        plain = Reader({}, checked_units(units))
+    read = Reader(_settings(values, plain), plain.units)
+    read.own_units = {name_of(k): unit for k, v in values.items() if (unit := plain.unit_of(v))}
+    read.expected = set(map(name_of, values))
+    return plain, read
 
 
 def read_problem(frame: Frame) -> Problem:
-    units = _units(frame.units)
-    plain = Reader({})
-    settings = _settings(frame.values, plain)
-    read = Reader(settings, has_units=bool(units))
+    plain, read = readers(frame.units, frame.values)
+    settings = {letter.name: value for letter, value in read.settings.items()}
+    read.expected.add(name_of(frame.find))
     if len(frame.nodes) > MOST_NODES:
         raise InputError(f"a frame may have at most {MOST_NODES} nodes")
     entries = Entries(frame.nodes, read)
     runs, loads = entries.runs(frame.members), entries.loads(frame.loads)
     supports = entries.supports(frame.supports)
+    sections, chosen = _sections(frame, read)
     for own in (*frame._own_symbols, frame.find):
         if isinstance(own, sympy.Symbol):
             read.symbol(own)
-    _check_names("the values to set", settings, read.names)
+    check_names("the values to set", settings, read.names)
     names = (read.names - settings.keys()) | plain.names
     find = _find(frame.find, names, settings)
-    return Problem(
+    problem = Problem(
         title=str(frame.title),
         points=entries.points,
         supports=supports,
@@ -64,7 +88,7 @@ def read_problem(frame: Frame) -> Problem:
         loads=loads,
         find=find,
         is_factor=find not in names,
-        units=units,
+        units=dict(read.units),
         between=_between(frame.between, read, settings),
         names=frozenset({*names, find}),
         callers=plain.callers | read.callers,
@@ -72,17 +96,34 @@ def read_problem(frame: Frame) -> Problem:
         spellings=plain.spellings | read.spellings,
         fractions=frozenset(read.fractions),
         decimals=frozenset(read.decimals | plain.decimals),
+        kinds=read.kinds,
+        sections=sections,
     )
+    if not sections:
+        return problem
+    from symlimit.model.members import with_sections
+
+    return with_sections(problem, chosen)
 
 
-def _units(units: Mapping[str, str]) -> dict[str, str]:
-    with place("[units]"):
-        for kind, unit in units.items():
-            if kind not in ("length", "force"):
-                raise unknown("key", kind, ("length", "force"))
-            if not isinstance(unit, str) or not unit.strip():
-                raise InputError(f'{kind} must be the name of a unit, as in length = "m"')
-    return {kind: unit.strip() for kind, unit in units.items()}
+def _sections(frame: Frame, read: Reader) -> tuple[dict[str, Description], list[str | None]]:
+    """The sections by name, and the name of each member's."""
+    given, chosen = {str(name): section for name, section in frame.sections.items()}, []
+    for k, member in enumerate(frame.members, 1):
+        name = None if member.section is None else str(member.section)
+        if isinstance(member.section, Section):
+            known = (name for name, section in given.items() if section is member.section)
+            fresh = (str(n) for n in range(1, len(given) + 2) if str(n) not in given)
+            given[name := next(known, None) or next(fresh)] = member.section
+        elif name is not None and name not in given:
+            with place(f"[[members]] {k}: section"):
+                raise unknown("section", name, given)
+        chosen.append(name)
+    if not given:
+        return {}, chosen
+    from symlimit.model.sections import read_sections
+
+    return read_sections(given, read), chosen
 
 
 def _settings(values: Mapping[str, object], read: Reader) -> dict[str, sympy.Expr]:
@@ -103,7 +144,7 @@ def _settings(values: Mapping[str, object], read: Reader) -> dict[str, sympy.Exp
     return settings
 
 
-def _check_names(where: str, given: Mapping[str, object], names: set[str]) -> None:
+def check_names(where: str, given: Mapping[str, object], names: set[str]) -> None:
     with place(where):
         for name in given:
             if name not in names:
@@ -132,7 +173,7 @@ def _between(
     between: Mapping[str, Sequence[object]], read: Reader, settings: Mapping[str, sympy.Expr]
 ) -> dict[str, tuple[sympy.Expr, sympy.Expr]]:
     given = {name_of(key): value for key, value in between.items()}
-    _check_names("[symbols]", given, read.names)
+    check_names("[symbols]", given, read.names)
     bounds = {}
     for name, value in given.items():
         with place(f"[symbols] {name}"):

@@ -161,11 +161,13 @@ class _Reduction:
         profile = self._strengths[value]
         if profile.degree <= 0:
             return profile
-        *before, own = (length(self._step(a, b)) for a, b in pairwise(path[: index + 2]))
-        profile = _shifted(profile, sum(before, ZERO), ONE)
         a, b = path[index : index + 2]
+        profile, own = _shifted(profile, self._distance(path, index), ONE), length(self._step(a, b))
         _check_positive(_shifted(profile, ZERO, own), f"it reaches zero between {a} and {b}")
         return profile
+
+    def _distance(self, path: list[str], index: int) -> Real:
+        return sum((length(self._step(a, b)) for a, b in pairwise(path[: index + 1])), ZERO)
 
     def _is_plain(self, name: str, strengths: _Strengths) -> bool:
         """Whether a member runs straight through this node, and nothing changes there."""
@@ -174,6 +176,8 @@ class _Reduction:
             return False
         [(a, first)], [(b, second)] = before.items(), after.items()
         if name in first["run"].pins or name in second["run"].pins:
+            return False
+        if first["run"].section is not second["run"].section:
             return False
         if not same_way(self._step(a, name), self._step(name, b)):
             return False
@@ -201,7 +205,9 @@ class _Reduction:
                 strength = sagging, hogging
             pinned = a in data["run"].pins, path[-1] in self.graph.edges[path[-2:]]["run"].pins
             marks = tuple((n, _share(self._step(a, n), step)) for n in path[1:-1])
-            yield Element((number[a], number[path[-1]]), step, pinned, strength, marks)
+            ends, run = (number[a], number[path[-1]]), data["run"]
+            start = self._distance(data["path"], data["index"]) if run.varies else ZERO
+            yield Element(ends, step, pinned, strength, marks, run, start)
 
     def _span_load(
         self,

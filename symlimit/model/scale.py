@@ -16,11 +16,11 @@ from symlimit.algebra.convert import Converter, quotient
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.errors import InputError, place
+from symlimit.model.entries import DISTANCE as DISTANCE
 from symlimit.model.entries import Applied
 from symlimit.model.parts import DIRECTIONS, ROTATION
 from symlimit.model.problem import Problem
 
-DISTANCE = symbol("s")
 _ONE, _ZERO = sympy.S.One, sympy.S.Zero
 
 

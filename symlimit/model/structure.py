@@ -6,14 +6,14 @@ set of equations serves both for a collapse load and for design.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from symlimit.algebra import poly
 from symlimit.algebra.poly import ZERO, Poly, Real
 from symlimit.model import geometry
-from symlimit.model.entries import Applied
+from symlimit.model.entries import Applied, Run
 from symlimit.model.geometry import Point
 from symlimit.model.parts import DIRECTIONS, SUPPORTS, Holds
 from symlimit.model.problem import Problem
@@ -88,6 +88,8 @@ class Element:
     pinned: tuple[bool, bool]
     strength: tuple[Profile, Profile] | None  # sagging and hogging; None if rigid
     marks: tuple[tuple[str, Real], ...] = ()  # named nodes that it passes through, with their t
+    run: Run | None = field(default=None, compare=False)  # that it starts in
+    start: Real = field(default=ZERO, compare=False)  # its s there, if anything depends on s
 
     @cached_property
     def length(self) -> Real:

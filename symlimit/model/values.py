@@ -13,13 +13,11 @@ import sympy
 
 from symlimit.algebra.parse import parse, symbol
 from symlimit.algebra.tokens import greek_names, spelt
-from symlimit.errors import InputError
+from symlimit.errors import InputError, place
 from symlimit.model.parts import Value
+from symlimit.model.units import NUMBER, Kind, kind_of, size_in, split_unit
 
 _DECIMAL = re.compile(r"(?<![A-Za-z_0-9])[0-9]*\.[0-9]+(?![0-9eE])")
-_UNIT = re.compile(
-    r"[0-9)]\s+((?:[kMG]?(?:N|Pa)m?|[mck]?m|ft|in|kips?|lbf?|[kp]si|[kp]lf)(?:[\s*/·^²³].*)?)$"
-)
 
 
 def name_of(given: object) -> str:
@@ -29,22 +27,59 @@ def name_of(given: object) -> str:
 class Reader:
     """Reads the values of one frame, and remembers how they were written."""
 
-    def __init__(self, settings: Mapping[str, sympy.Expr], has_units: bool = False) -> None:
+    def __init__(
+        self, settings: Mapping[str, sympy.Expr], units: Mapping[str, str] | None = None
+    ) -> None:
         self.settings = {symbol(name): value for name, value in settings.items()}
-        self.has_units = has_units
+        self.units = units or {}
+        self.own_units: dict[str, str] = {}  # of the settings that came with one
+        self.kinds: dict[str, Kind] = {}  # of the symbols whose place shows what they measure
+        self.expected: set[str] = set()  # symbols that a unit must not be mistaken for
         self.names: set[str] = set()  # every symbol met, set or not
         self.callers: dict[str, sympy.Symbol] = {}  # the caller's own symbols, by name
         self.decimals: set[Fraction] = set()
         self.fractions: set[Fraction] = set()
         self.spellings: dict[str, str] = {}  # of names typed with a Greek letter
-        self._typed: dict[str, sympy.Expr] = {}
+        self._typed: dict[tuple[str, Kind | None], sympy.Expr] = {}
 
-    def __call__(self, value: Value) -> sympy.Expr:
+    def __call__(self, value: Value, kind: Kind | None = None) -> sympy.Expr:
+        """In the problem's units. A unit of its own must be one of `kind`, if that is given."""
         if not isinstance(value, str):
-            return self._settled(self._expression(value))
-        if value not in self._typed:
-            self._typed[value] = self._settled(self._text(value))
-        return self._typed[value]
+            return self._settled(self._measuring(self._expression(value), kind))
+        if (value, kind) not in self._typed:
+            self._typed[value, kind] = self._settled(self._converted(value, kind))
+        return self._typed[value, kind]
+
+    def unit_of(self, value: Value) -> str:
+        """The unit that a value came with, itself or through a setting; empty if it has none."""
+        if not isinstance(value, str):
+            return ""
+        return self._split(value)[1] or self.own_units.get(name_of(value), "")
+
+    def _split(self, text: str) -> tuple[str, str]:
+        return split_unit(text, bool(self.units), self.expected)
+
+    def _converted(self, text: str, kind: Kind | None) -> sympy.Expr:
+        number, unit = self._split(text)
+        value = self._text(number)
+        if not unit:
+            return self._measuring(value, kind)
+        with place(f'"{text.strip()}"'):
+            size = size_in(self.units, unit, kind)
+            if str(value) in self.own_units:
+                raise InputError(f"{value} already has the unit {self.own_units[str(value)]}")
+        if size == 1:
+            return self._measuring(value, kind)
+        self.kinds.update((letter.name, NUMBER) for letter in value.free_symbols)
+        return value * size
+
+    def _measuring(self, value: sympy.Expr, kind: Kind | None) -> sympy.Expr:
+        if kind is not None and (letter := value.as_coeff_Mul()[1]).is_Symbol:
+            self.kinds.setdefault(letter.name, kind)
+            if value == letter and letter.name in self.own_units:
+                with place(f"the value set for {letter.name}"):
+                    kind_of(self.own_units[letter.name], kind)
+        return value
 
     def _settled(self, value: sympy.Expr) -> sympy.Expr:
         self.names.update(s.name for s in value.free_symbols)
@@ -56,11 +91,6 @@ class Reader:
         return value
 
     def _text(self, text: str) -> sympy.Expr:
-        if self.has_units and (unit := _UNIT.search(text.strip())):
-            raise InputError(
-                f'"{text}" has a unit of its own ({unit[1]}), which cannot be converted; give '
-                "a bare number in the units under [units], or write * before a symbol"
-            )
         value = parse(text)
         self.spellings.update((spelt(name), name) for name in greek_names(text))
         if decimals := _DECIMAL.findall(text):

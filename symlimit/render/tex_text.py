@@ -21,6 +21,7 @@ _ACTIVE = {
     "*": "{*}",
     "–": "--",
     "−": r"\ensuremath{-}",
+    "⁴": r"\ensuremath{^4}",
     "†": r"\dag{}",
     **{sign: "\\" + sign for sign in "{}$&%#_"},
 }

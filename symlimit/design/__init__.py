@@ -1,0 +1,1 @@
+"""Design: load combinations, the choice of sections, and the frame of least weight."""

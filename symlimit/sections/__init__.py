@@ -1,0 +1,1 @@
+"""Cross-sections: their shapes, and the properties that follow from them exactly."""
