@@ -10,7 +10,7 @@ import sympy
 from flint import arb, fmpq, fmpz_poly
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import Generator, Number, approximate, ball, generators, sign
+from symlimit.algebra.number import Generator, Number, approximate, ball, generators, is_open, sign
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.recognise import minimal_polynomial
 from symlimit.algebra.roots import is_algebraic, real_roots
@@ -20,6 +20,24 @@ from symlimit.errors import InputError
 
 _TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
 _FINEST_DIVISION = 360  # of π, for angles that are related to one another exactly
+
+
+class StandIn(sympy.Dummy):  # type: ignore[misc]
+    """Carries a positive exact number through SymPy, which takes it for a constant."""
+
+    number: Real
+
+    @classmethod
+    def of(cls, number: Real) -> sympy.Expr:
+        if type(number) is not Number:
+            return to_sympy(number)
+        atom = cls(positive=True)
+        atom.number = number
+        return atom
+
+    @property
+    def free_symbols(self) -> set[sympy.Symbol]:
+        return set()
 
 
 class Converter:
@@ -47,6 +65,8 @@ class Converter:
             return prod(map(self, value.args), start=ONE)
         if value.is_Pow and value.exp.is_Rational:
             return self._power(self(value.base), value.exp)
+        if isinstance(value, StandIn):
+            return value.number
         if value is sympy.pi:
             return _PI.number
         if isinstance(value, sympy.Abs):
@@ -166,6 +186,8 @@ def _written(generator: Generator) -> sympy.Expr:
 
 
 def _as_root(x: Number) -> sympy.Expr:
+    if is_open(x):
+        raise InputError("this has no closed form in the open ratio; give that a value with --set")
     if not is_algebraic(x):  # SymPy has no root of a polynomial with π in its coefficients
         return sympy.Float(to_sympy(approximate(x, 120)), 30)
     p = minimal_polynomial(x)

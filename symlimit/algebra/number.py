@@ -8,21 +8,25 @@ separate from zero is tested against the generator's own polynomial, so no answe
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from itertools import count
 
 from flint import arb, ctx, fmpq, fmpq_poly
 
-from symlimit.algebra import poly
+from symlimit.algebra import budget, poly
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.errors import InputError
 
-# Ranks: roots of primes need nothing below them, and variables stand on top of everything.
-PRIME, CONSTANT, VARIABLE = range(3)
+# Ranks: roots of primes need nothing below them, open ratios and the roots that depend on them
+# stand above all constants, and variables stand on top of everything.
+PRIME, CONSTANT, OPEN, VARIABLE = range(4)
 MOST_BITS = 1 << 15
 _UNIT = (ONE,)
 _serial = count()
+_asked: ContextVar[list[Number] | None] = ContextVar("asked", default=None)
 
 
 class Undecided(InputError):
@@ -44,6 +48,10 @@ class Generator:
     radicand: Real = None  # for a square root
     label: object = None  # how it is written, where its polynomial does not say
     rank: tuple[int, int] = field(default_factory=lambda: (CONSTANT, next(_serial)))
+
+    def __post_init__(self) -> None:
+        if any(map(is_open, self.modulus)):
+            object.__setattr__(self, "rank", (OPEN, self.rank[1]))
 
     @property
     def number(self) -> Number:
@@ -142,7 +150,9 @@ class Number:
 
     def __bool__(self) -> bool:
         # Roots of distinct primes are independent, and so are variables: their form decides.
-        return self.generator.rank[0] != CONSTANT or sign(self) != 0
+        g = self.generator
+        may_vanish = g.rank[0] == CONSTANT or (g.rank[0] == OPEN and bool(g.modulus))
+        return not may_vanish or sign(self) != 0
 
     def __eq__(self, other: Real) -> bool:
         return isinstance(other, Number | fmpq | int) and not self - other
@@ -201,6 +211,7 @@ def _number(generator: Generator, top: Poly) -> Real:
 def _fraction(generator: Generator, top: Poly, bottom: Poly) -> Real:
     if not top:
         return ZERO
+    budget.check()
     common = poly.gcd(top, bottom)
     if len(common) > 1:
         top, bottom = poly.divide(top, common)[0], poly.divide(bottom, common)[0]
@@ -231,7 +242,31 @@ def sign(x: Real) -> int:
         bits *= 4
         if bits > MOST_BITS:
             raise Undecided
+    if (asked := _asked.get()) is not None and is_open(x):
+        asked.append(x)
     return found
+
+
+@contextmanager
+def signs_asked() -> Iterator[list[Number]]:
+    """The open numbers whose signs are asked for inside the block.
+
+    What the block does at the sample, it does wherever none of them has changed sign.
+    """
+    token = _asked.set(asked := [])
+    try:
+        yield asked
+    finally:
+        _asked.reset(token)
+
+
+def open_ratio(label: object, enclose: Callable[[], arb]) -> Number:
+    return Generator(enclose, label=label, rank=(OPEN, next(_serial))).number
+
+
+def is_open(x: Real) -> bool:
+    """Whether x depends on an open ratio, and on no variable."""
+    return type(x) is Number and x.generator.rank[0] == OPEN
 
 
 def exactly(point: arb) -> fmpq:

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from itertools import zip_longest
 from typing import Any, TypeAlias
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 # A rational (`flint.fmpq`) or a `number.Number`. They mix freely in arithmetic.
 Real: TypeAlias = Any
@@ -40,6 +40,8 @@ def scale(p: Poly, factor: Real) -> Poly:
 def multiply(p: Poly, q: Poly) -> Poly:
     if not p or not q:
         return ()
+    if len(p) > 2 < len(q) and is_rational(p + q):
+        return tuple((fmpq_poly(list(p)) * fmpq_poly(list(q))).coeffs())
     product = [ZERO] * (len(p) + len(q) - 1)
     for i, a in enumerate(p):
         for j, b in enumerate(q):
@@ -91,6 +93,8 @@ def monic(p: Poly) -> Poly:
 
 
 def gcd(p: Poly, q: Poly) -> Poly:
+    if len(p) > 2 < len(q) and is_rational(p + q):
+        return tuple(fmpq_poly(list(p)).gcd(fmpq_poly(list(q))).coeffs())
     while len(q) > 1:
         p, q = q, divide(p, q)[1]
     return (ONE,) if q else monic(p)
@@ -107,6 +111,26 @@ def inverse_modulo(p: Poly, modulus: Poly) -> Poly:
 
 def squarefree(p: Poly) -> Poly:
     return divide(p, gcd(p, derivative(p)))[0]
+
+
+def resultant(p: Poly, q: Poly) -> Real:
+    """Up to its sign. It is zero where p and q share a root."""
+    total = ONE
+    while len(q) > 1:
+        rest = divide(p, q)[1]
+        total *= q[-1] ** (len(p) - max(len(rest), 1))
+        p, q = q, rest
+    return total * q[0] ** (len(p) - 1) if q else ZERO
+
+
+def discriminant(p: Poly) -> Real:
+    """Up to its sign. It is zero where p has a double root. Low degrees need no division."""
+    if len(p) == 3:
+        return p[1] * p[1] - 4 * p[0] * p[2]
+    if len(p) == 4:
+        d, c, b, a = p
+        return (b * b - 3 * a * c) * (c * c - 3 * b * d) * 4 - (b * c - 9 * a * d) ** 2
+    return resultant(p, derivative(p)) if len(p) > 4 else ONE
 
 
 def is_rational(p: Poly) -> bool:

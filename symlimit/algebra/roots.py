@@ -8,7 +8,8 @@ from math import comb
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import Generator, Number, approximate, ball, exactly, sign
+from symlimit.algebra.factors import irreducible_factors
+from symlimit.algebra.number import Generator, Number, approximate, ball, exactly, is_open, sign
 from symlimit.algebra.poly import HALF, ONE, ZERO, Poly, Real
 from symlimit.algebra.surds import sqrt
 
@@ -18,7 +19,8 @@ def real_roots(p: Poly) -> list[Real]:
     if poly.is_rational(p):
         factors = [tuple(f.coeffs()) for f, _ in fmpq_poly(list(p)).factor()[1]]
     else:
-        factors = _split(poly.squarefree(p))
+        pieces = irreducible_factors(p) if any(map(is_open, p)) else [p]
+        factors = [factor for piece in pieces for factor in _split(poly.squarefree(piece))]
     return sorted((root for f in factors for root in _roots(poly.monic(f))), key=float)
 
 
@@ -82,6 +84,8 @@ def _sign_changes(chain: list[Poly], t: fmpq) -> int:
 
 def _isolate(p: Poly, within: tuple[fmpq, fmpq] | None = None) -> list[tuple[fmpq, fmpq]]:
     """Intervals (low, high] that each hold one root of the monic, squarefree p."""
+    if within is None and len(p) > 5 and poly.is_rational(p):
+        return _isolated_by_flint(p)
     reach = fmpq(2 + max(abs(approximate(a, 10)) for a in p).ceil() * 2)
     chain, found, waiting = _sturm(p), [], [within or (-reach, reach)]
     while waiting:
@@ -92,6 +96,13 @@ def _isolate(p: Poly, within: tuple[fmpq, fmpq] | None = None) -> list[tuple[fmp
         elif inside:
             waiting += [((low + high) / 2, high), (low, (low + high) / 2)]
     return found
+
+
+def _isolated_by_flint(p: Poly) -> list[tuple[fmpq, fmpq]]:
+    """For an irreducible p, whose Sturm chain can be long."""
+    with ctx.workprec(200):
+        real = (z.real for z, _ in fmpq_poly(list(p)).numer().complex_roots() if z.imag.is_zero())
+        return [(exactly(x.lower()), exactly(x.upper())) for x in real]
 
 
 def _root_between(p: Poly, low: fmpq, high: fmpq) -> Real:

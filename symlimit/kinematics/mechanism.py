@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
 
-from symlimit.algebra.number import approximate, sign
+from symlimit.algebra.number import approximate, is_open, sign
 from symlimit.algebra.poly import Real
 from symlimit.algebra.terms import size
 from symlimit.kinematics.motion import Compatibility, Motion
@@ -72,7 +72,7 @@ class Mechanism:
     def near_bound(self) -> Real:
         """The bound of a driven mechanism: exact if it is quick to find, and else to 40 digits."""
         top, bottom = self.quotient
-        if size(top) + size(bottom) <= 4:
+        if size(top) + size(bottom) <= 4 or is_open(top) or is_open(bottom):
             return top / bottom
         return approximate(top, 140) / approximate(bottom, 140)
 

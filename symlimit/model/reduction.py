@@ -18,6 +18,8 @@ from symlimit.errors import InputError, place
 from symlimit.model.entries import Applied, Run
 from symlimit.model.frame import Frame
 from symlimit.model.geometry import Point, between, inner, length, same_way
+from symlimit.model.graph import build_graph
+from symlimit.model.problem import Problem
 from symlimit.model.parts import DIRECTIONS, X
 from symlimit.model.scale import Numbers, lever
 from symlimit.model.structure import (
@@ -50,6 +52,10 @@ class _Stretch:
 def reduce(frame: Frame, keep: Collection[str] = ()) -> Structure:
     """Neither members nor line loads are merged across the nodes in `keep`."""
     return _Reduction(frame._graph, keep).structure()
+
+
+def reduce_problem(problem: Problem) -> Structure:
+    return _Reduction(build_graph(problem), ()).structure()
 
 
 class _Reduction:

@@ -24,6 +24,10 @@ from symlimit.model.problem import Problem
 _ONE, _ZERO = sympy.S.One, sympy.S.Zero
 
 
+class OpenRatio(InputError):
+    """A symbol does not scale out."""
+
+
 @dataclass(frozen=True)
 class Scale:
     """What the numbers 1 stand for."""
@@ -68,7 +72,7 @@ class Numbers:
         stray = min(part.free_symbols, key=lambda s: (not value.has(s), self.length.has(s), s.name))
         others = [rest for rest in (stray / part, stray * part) if not rest.has(stray)]
         example = str((others[0] if others else _ONE) / 2).replace("**", "^")
-        return InputError(
+        return OpenRatio(
             f"the answer can depend on {str(part).replace('**', '^')}, which is left open; "
             f'give {stray} a value with --set, as in --set "{stray}={example}"'
         )

@@ -20,12 +20,15 @@ _MOST_TIES = 24
 _TOLERANCE = 1e-14
 
 
-def complete(program: Program, known: Vector, roomy: bool = False) -> Vector | None:
+def complete(
+    program: Program, known: Vector, roomy: bool = False, best: bool = False
+) -> Vector | None:
     """An admissible point with the `known` values, or None if none is found.
 
     The curves are kept as far from their limits as they can be (with `roomy`, the plain limits
     too), so that a few cuts are enough. Where that distance is nil, other curves tie with the
-    known ones: they are located exactly and become known as well.
+    known ones: they are located exactly and become known as well. With `best`, they are located
+    in any case, so that the point owes nothing to where the cuts fell.
     """
     for _ in range(_MOST_TIES):
         known = known | _forced(program.given(known))
@@ -38,10 +41,12 @@ def complete(program: Program, known: Vector, roomy: bool = False) -> Vector | N
         margin = program.size
         if sign(vertex.x.get(margin, ZERO)) < 0:
             return None
-        if rest.admits(vertex.x):
+        admitted = rest.admits(vertex.x)
+        if best or not admitted:
+            tie = locate(relaxation.program, relaxation.contact(vertex), vertex.x)
+        if admitted and not (best and tie and tie.contact.touches):
             return {i: value for i, value in vertex.x.items() if i != margin}
-        tie = locate(relaxation.program, relaxation.contact(vertex), vertex.x)
-        if tie is None or not tie.contact.touches or tie.values[margin]:
+        if tie is None or not tie.contact.touches or (tie.values[margin] and not best):
             return None
         known = known | {i: value for i, value in tie.values.items() if i != margin}
     return None

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import approximate
-from symlimit.algebra.poly import ZERO, Poly, Real
+from symlimit.algebra.number import approximate, is_open
+from symlimit.algebra.poly import HALF, ZERO, Poly, Real
 from symlimit.algebra.roots import turning_points
 from symlimit.algebra.sparse import Vector
 from symlimit.optimise.program import Contact, Curve, Program, Touch, Vertex
@@ -52,7 +52,7 @@ class Relaxation:
         self._rows = [*program.limits, *(program.curves[c].at(t) for c, t in self.cuts)]
         self._floats: Floats | None = None
         self._simplex: Simplex | None = None
-        if program.size > SMALL or not _has_rational_matrix(program):
+        if program.size > SMALL or not _has_rational_matrix(program) or _is_open(program):
             from symlimit.optimise.highs import Floats
 
             self._floats = Floats(program, self._rows)
@@ -121,6 +121,12 @@ def _has_rational_matrix(program: Program) -> bool:
         for form in program.equations
         for i, entry in form.items()
     )
+
+
+def _is_open(program: Program) -> bool:
+    """Rounds of cuts are slow in the rational functions of an open ratio."""
+    forms = (*program.equations, *program.limits, *(curve.at(HALF) for curve in program.curves))
+    return bool(program.curves) and any(is_open(a) for form in forms for a in form.values())
 
 
 def _nearly(curve: Curve, x: Vector) -> Poly:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import sign
+from symlimit.algebra.number import in_variable, is_open, sign, substitute, variable
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.recognise import recognise
 from symlimit.algebra.roots import real_roots
@@ -76,6 +76,8 @@ def _solve(
         return _single(curves[0], program.objective, guesses[0])
     if found := separable(curves, guesses):
         return found
+    if any(is_open(a) for curve in curves for p in curve.terms.values() for a in p):
+        return _pair(curves, guesses[0]) if len(curves) == 2 == len(near) - 1 else None
     if len(curves) > _MOST_TO_RECOGNISE:
         return None
     digits = newton.places(curves, program, contact, near, _BITS)
@@ -100,6 +102,26 @@ def _single(curve: Curve, objective: int, guess: Real) -> tuple[Vector, list[Rea
         if z and sign(poly.value(curve.slope().slope().under(z), t)) >= 0:
             return z, [t]
     return None
+
+
+def _pair(curves: list[Curve], guess: Real) -> tuple[Vector, list[Real]] | None:
+    """Two curves with two parameters, which the place where the first touches decides.
+
+    Digits cannot be recognised as a function of an open ratio, so this eliminates.
+    """
+    t = variable("t")
+    general = _parameters(curves[:1], [t])
+    if general is None or not all(k in general for k in curves[1].terms):
+        return None
+    condition, _ = in_variable(poly.discriminant(curves[1].under(general)), t)
+    roots = real_roots(condition) if condition else []
+    if not roots:
+        return None
+    place = min(roots, key=lambda root: abs(float(root) - float(guess)))
+    z = {k: substitute(value, {t.generator: place}) for k, value in general.items()}
+    second = curves[1].under(z)
+    double = poly.derivative(second) if len(second) == 3 else poly.gcd(second, poly.derivative(second))
+    return (z, [place, -double[0] / double[1]]) if len(double) == 2 else None
 
 
 def _parameters(curves: list[Curve], places: list[Real]) -> Vector | None:

@@ -222,3 +222,28 @@ def solvable(first, how_many):
 @cache
 def _has_answer(seed):
     return collapse_value(random_table(seed)) is not None
+
+
+def opened(seed):
+    """A small random frame with the symbol k in a load, a strength, a length or a load's place.
+
+    Its title says which. None if the frame is large, or has no answer to begin with.
+    """
+    rng, table = Random(seed), random_table(seed)
+    if len(table["members"]) > 5 or not _has_answer(seed):
+        return None
+    inner = [m["nodes"] for m in table["members"] if len(m["nodes"]) == 3]
+    levels = {y for _, y in table["nodes"].values()}
+    kinds = ["load", "strength", *["place"] * 2 * bool(inner), *["height"] * (len(levels) > 1)]
+    table["title"] = kind = rng.choice(kinds)
+    if kind == "place":
+        a, node, b = rng.choice(inner)
+        ends = zip(table["nodes"][a], table["nodes"][b], strict=True)
+        table["nodes"][node] = [f"{p} + ({q - p})*k" for p, q in ends]
+    elif kind == "height":
+        table["nodes"] = {name: [x, f"({y})*k"] for name, (x, y) in table["nodes"].items()}
+    else:
+        entries = table["loads" if kind == "load" else "members"]
+        chosen = rng.choice([entry for entry in entries if entry.get("Mp") != "rigid"])
+        _change_values({kind: [chosen]}, kind, lambda value: f"({value})*k")
+    return table

@@ -1,0 +1,1 @@
+"""Collapse with ratios left open: which mechanism governs where."""
