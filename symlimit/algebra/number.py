@@ -212,6 +212,8 @@ def _fraction(generator: Generator, top: Poly, bottom: Poly) -> Real:
     if not top:
         return ZERO
     budget.check()
+    if poly.is_rational(top + bottom):
+        return _rational_fraction(generator, fmpq_poly(list(top)), fmpq_poly(list(bottom)))
     common = poly.gcd(top, bottom)
     if len(common) > 1:
         top, bottom = poly.divide(top, common)[0], poly.divide(bottom, common)[0]
@@ -219,6 +221,12 @@ def _fraction(generator: Generator, top: Poly, bottom: Poly) -> Real:
     if len(bottom) == 1:
         return _number(generator, top)
     return Number(generator, top, poly.monic(bottom))
+
+
+def _rational_fraction(generator: Generator, top: fmpq_poly, bottom: fmpq_poly) -> Real:
+    common = top.gcd(bottom) * bottom.leading_coefficient()
+    above, below = tuple((top // common).coeffs()), tuple((bottom // common).coeffs())
+    return Number(generator, above, below) if len(below) > 1 else _number(generator, above)
 
 
 def ball(x: Real) -> arb:
@@ -253,7 +261,8 @@ def signs_asked() -> Iterator[list[Number]]:
 
     What the block does at the sample, it does wherever none of them has changed sign.
     """
-    token = _asked.set(asked := [])
+    asked: list[Number] = []
+    token = _asked.set(asked)
     try:
         yield asked
     finally:

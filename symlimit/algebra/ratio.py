@@ -71,7 +71,9 @@ def derivative(x: Real) -> Real:
         return poly.value(poly.make(map(derivative, p)), at)
 
     rate = -directly(g.modulus) / poly.value(poly.derivative(g.modulus), at) if g.modulus else ONE
-    rise, fall = (directly(p) + poly.value(poly.derivative(p), at) * rate for p in (x.top, x.bottom))
+    rise, fall = (
+        directly(p) + poly.value(poly.derivative(p), at) * rate for p in (x.top, x.bottom)
+    )
     return (rise - fall * x) / poly.value(x.bottom, at)
 
 

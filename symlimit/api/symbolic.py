@@ -8,7 +8,8 @@ from functools import cached_property
 
 import sympy
 
-from symlimit.algebra.convert import quotient, to_sympy
+from symlimit.algebra.convert import has_closed_form, quotient, to_sympy
+from symlimit.algebra.homogeneous import Homogeneous, homogeneous, involves_ratio
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.model.geometry import Point
@@ -18,7 +19,8 @@ from symlimit.model.structure import Amount, Structure
 class Symbolic:
     def __init__(self, structure: Structure) -> None:
         self.problem, scale = structure.problem, structure.scale
-        own = self.problem.own_symbols
+        self._has_ratios = bool(structure.ratios)
+        own = self.own = self.problem.own_symbols
         self.length, self.moment, self.unit = (
             unit.xreplace(own) for unit in (scale.length, scale.moment, scale.unknown)
         )
@@ -33,7 +35,12 @@ class Symbolic:
         return symbol(name)
 
     def __call__(self, x: Real, unit: sympy.Expr) -> sympy.Expr:
+        if self._has_ratios and involves_ratio(x) and has_closed_form(x):
+            return self.in_ratios(homogeneous(x), unit)
         return self.scaled(to_sympy(x), unit)
+
+    def in_ratios(self, x: Homogeneous, unit: sympy.Expr) -> sympy.Expr:
+        return quotient(x.as_sympy().xreplace(self.own), unit, -1)
 
     @staticmethod
     def scaled(number: sympy.Expr, unit: sympy.Expr) -> sympy.Expr:

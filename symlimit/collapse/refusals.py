@@ -17,7 +17,7 @@ def proved(frame: Compatibility) -> Proof:
     try:
         return prove(frame)
     except Unbounded:
-        raise _cannot_collapse() from None
+        raise cannot_collapse() from None
     except (Infeasible, NothingYields) as error:
         refuse_free_motion(frame)
         find = structure.problem.find
@@ -31,10 +31,10 @@ def proved(frame: Compatibility) -> Proof:
                 f"the frame carries these loads however small {find} is, on the members whose "
                 "plastic moment is given"
             ) from None
-        raise _cannot_collapse() from None
+        raise cannot_collapse() from None
 
 
-def _cannot_collapse() -> InputError:
+def cannot_collapse() -> InputError:
     return InputError(
         "bending cannot collapse this frame: the loads do no work in any mechanism, as in a "
         "triangulated frame loaded at its joints, or under loads that act along members or "

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from symlimit.algebra.number import is_open
 from symlimit.document.tree import Block, Figure, Paragraph, Slider, Strong, Text, say
 from symlimit.errors import listed
 from symlimit.explain.figures.mechanism import draw_mechanism
@@ -39,8 +40,13 @@ def derivation(
     yield from best_places(passage)
     if not passage.mechanism.is_driven:
         yield Paragraph(_why_no_bound(passage))
-    if context.style.is_full and with_figure and passage.sliding.free:
+    if context.style.is_full and with_figure and passage.sliding.free and not _is_open(passage):
         yield from _hinge_in_motion(passage, name, field)
+
+
+def _is_open(passage: Passage) -> bool:
+    """Then a plot would hold for one value of the ratio only."""
+    return any(map(is_open, passage.context.structure.ratios.values()))
 
 
 def _why_no_bound(passage: Passage) -> Text:

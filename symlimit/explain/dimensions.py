@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -52,15 +53,27 @@ class Dimensions:
     def symbols(self, dimension: Dimension) -> tuple[list[Formula], list[Formula]]:
         """The author's symbols above and below the line, with lengths last."""
         if dimension not in self._known:
-            powers, length = self._powers(dimension), self.structure.scale.length
-            bases = sorted(powers, key=lambda base: (length.has(base), str(base)))
-            self._known[dimension] = (
-                [self._raised(base, powers[base]) for base in bases if powers[base] > 0],
-                [self._raised(base, -powers[base]) for base in bases if powers[base] < 0],
-            )
+            self._known[dimension] = self.letters(self.powers(dimension))
         return self._known[dimension]
 
-    def _powers(self, dimension: Dimension) -> dict[sympy.Expr, Fraction]:
+    def letters(
+        self, powers: Mapping[sympy.Expr, Fraction | int]
+    ) -> tuple[list[Formula], list[Formula]]:
+        bases = sorted(powers, key=self._place)
+        return (
+            [self._raised(base, powers[base]) for base in bases if powers[base] > 0],
+            [self._raised(base, -powers[base]) for base in bases if powers[base] < 0],
+        )
+
+    def _place(self, base: sympy.Expr) -> tuple[int, str]:
+        """Multipliers such as β come first, and lengths last."""
+        length = self.structure.scale.length
+        ratio = next((ratio for ratio in self.structure.ratios if ratio.symbol == base), None)
+        if ratio is None:
+            return 2 if length.has(base) else 1, str(base)
+        return 0 if ratio.unit == 1 else 2 if ratio.unit == length else 1, str(base)
+
+    def powers(self, dimension: Dimension) -> dict[sympy.Expr, Fraction]:
         scale, powers = self.structure.scale, dict[sympy.Expr, Fraction]()
         for unit, exponent in (
             (scale.moment, dimension.moment),
@@ -72,7 +85,7 @@ class Dimensions:
                 powers[base] = powers.get(base, 0) + exponent * Fraction(str(power))
         return powers
 
-    def _raised(self, base: sympy.Expr, power: Fraction) -> Formula:
+    def _raised(self, base: sympy.Expr, power: Fraction | int) -> Formula:
         letter = self.notation.own(base.name) if base.is_Symbol else from_sympy(base)
         exponent = divided(integer(power.numerator), integer(power.denominator))
         return letter if power == 1 else Power(letter, exponent)

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 from symlimit.algebra import poly
 from symlimit.algebra.convert import has_closed_form
-from symlimit.algebra.number import differentiate
+from symlimit.algebra.homogeneous import homogeneous, involves_ratio
+from symlimit.algebra.number import differentiate, is_open
 from symlimit.algebra.poly import Poly
 from symlimit.algebra.roots import real_roots
 from symlimit.algebra.terms import content, terms
-from symlimit.document.formula import NOUGHT, Derivative, Formula, Sym, equal, ordered
+from symlimit.document.formula import NOUGHT, Derivative, Formula, Sym, equal, multiplied, ordered
 from symlimit.document.tree import Block, Equation, Inline, Paragraph, Table, Text, say, series
 from symlimit.explain.context import Context
 from symlimit.explain.dimensions import LENGTH, PURE, UNKNOWN, WORK
@@ -83,6 +84,9 @@ def best_places(passage: Passage) -> Iterator[Block]:
 def stationary_equation(write: Writer, p: Poly, free: FreeHinge) -> Formula:
     """The polynomial with whole coefficients, highest power first."""
     whole = poly.value(poly.monic(p), free.alpha)
+    if any(map(is_open, p)) and involves_ratio(whole):
+        sums = [terms for terms, power in homogeneous(whole).factors if power > 0]
+        return equal(multiplied(map(write.open.sum, sums)), NOUGHT)
     parts = terms(whole / content(whole)) if poly.is_rational(poly.monic(p)) else []
     if parts and all(c.height_bits() < 24 for c, _ in parts):
         return equal(write.numerals.sum(parts[::-1], in_order=True), NOUGHT)
@@ -103,6 +107,14 @@ def _one(passage: Passage, free: FreeHinge) -> Iterator[Block]:
     curve = passage.write.assuming(passage.sliding.bound).unknown
     steps = [equal(Derivative(curve, alpha), NOUGHT)]
     steps += [stationary_equation(write, equation, free)] if len(equation) > 2 else []  # type: ignore[list-item]
+    if not all(map(write.can_print, (free.value, passage.mechanism.near_bound))):
+        yield Equation(steps)
+        yield say(
+            "Its root inside the member has no short formula. Put into the line above, it gives ",
+            write.unknown,
+            ".",
+        )
+        return
     yield Equation([*steps, write.result(alpha, free.value, PURE)])
     yield Paragraph([*_other_roots(passage, free), "Then"])
     yield Equation([write.result(write.unknown, passage.mechanism.near_bound, UNKNOWN)])
@@ -122,8 +134,10 @@ def _other_roots(passage: Passage, free: FreeHinge) -> Iterator[Inline]:
     ):
         if group:
             many, other = len(group) > 1, "other " * (len(group) == len(roots) - 1)
-            yield from (f"The {other}root{'s' * many}, ", *series(map(write.simple, group)))
-            yield f", {verbs[many]} {ending}. "
+            values = (
+                [] if any(map(is_open, group)) else [", ", *series(map(write.simple, group)), ","]
+            )
+            yield from (f"The {other}root{'s' * many}", *values, f" {verbs[many]} {ending}. ")
 
 
 def _slope(amounts: list[Amount], free: FreeHinge) -> Amount:
@@ -156,9 +170,13 @@ def _several(passage: Passage) -> Iterator[Block]:
         sides = (_slope(amounts, free) for amounts in ([sliding.external], sliding.dissipations()))
         name = context.names.letter(passage.mechanism.hinges[free.index])
         yield Equation([equal(*(write.amount(side, WORK) for side in sides))], f"Hinge {name}")
-    yield say(
-        "With the work equation, these have one solution that puts every hinge inside its member:"
+    solved = (
+        "With the work equation, these have one solution that puts every hinge inside its member"
     )
+    if not all(write.can_print(free.value) for free in sliding.free):
+        yield say(f"{solved}. It has no short formula.")
+        return
+    yield say(f"{solved}:")
     values = [
         write.result(
             replace(passage.alpha(free), value=write.precise(free.value)), free.value, PURE

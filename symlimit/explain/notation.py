@@ -30,6 +30,10 @@ class Notation:
     def own(self, name: str) -> Sym:
         return self._own.get(name) or symbol_named(name)
 
+    def bind(self, name: str, value: Formula) -> None:
+        """Say what one of the author's symbols stands for, as an open ratio's does."""
+        self._own[name] = replace(self.own(name), value=value)
+
     def fresh(self, symbol: Sym) -> Sym:
         """The symbol, primed until nothing else is written so."""
         while lettering(symbol) in self._taken:

@@ -10,10 +10,19 @@ from fractions import Fraction
 from math import prod
 
 import sympy
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq
 
 from symlimit.algebra.convert import has_closed_form
-from symlimit.algebra.number import VARIABLE, Generator, Number, approximate, is_variable, sign
+from symlimit.algebra.factors import factorised
+from symlimit.algebra.number import (
+    VARIABLE,
+    Generator,
+    Number,
+    approximate,
+    is_open,
+    is_variable,
+    sign,
+)
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.terms import Powers, content, over_common_denominator, size, terms
 from symlimit.document.formula import (
@@ -112,7 +121,7 @@ class Numerals:
                 return x.p.bit_length() < 40
             most = 100 if self.prefers_decimals else 1000
             return x.q < most and abs(x.p) < most**2 // 10
-        if is_variable(x):
+        if is_variable(x) or is_open(x):
             return True
         if size(x) > 3 or not has_closed_form(x):
             return False
@@ -138,9 +147,9 @@ class Numerals:
         """Unless `in_order`, a positive term leads: √2 − 1."""
         if not in_order and parts[0][0] < 0:
             parts = sorted(parts, key=lambda part: part[0] < 0)
-        return added(multiplied([self.rational(c), *self._powers(powers)]) for c, powers in parts)
+        return added(multiplied([self.rational(c), *self.powers(powers)]) for c, powers in parts)
 
-    def _powers(self, powers: Powers) -> list[Formula]:
+    def powers(self, powers: Powers) -> list[Formula]:
         surds = [g for g, _ in powers if type(g.radicand) is fmpq and g not in self.letters]
         root = [Call("sqrt", self.rational(prod(g.radicand for g in surds)))] if surds else []
         return [*root, *(raised(self._generator(g), k) for g, k in powers if g not in surds)]
@@ -156,24 +165,12 @@ class Numerals:
 
     def _factors(self, x: Real) -> tuple[fmpq, list[Formula]]:
         """A polynomial in the variables, as a rational times its irreducible factors."""
-        parts = terms(x)
-        used = sorted({g for _, powers in parts for g, _ in powers}, key=lambda g: g.rank)
-        if not used:
-            return x, []
-        ring = fmpq_mpoly_ctx.get(("g", len(used)))
-        exponents = (tuple(dict(powers).get(g, 0) for g in used) for _, powers in parts)
-        lead, found = ring.from_dict(
-            dict(zip(exponents, (c for c, _ in parts), strict=True))
-        ).factor()
+        lead, found = factorised(x)
         formulas = []
-        for factor, power in sorted(found, key=lambda pair: (len(pair[0]), pair[0].total_degree())):
-            flat = [
-                (c, tuple((g, int(k)) for g, k in zip(used, ks, strict=True) if k))
-                for ks, c in factor.terms()
-            ]
+        for flat, power in found:
             divisor, formula = self._tidied(sorted(flat, key=_degree))
-            lead *= divisor ** int(power)
-            formulas.append(raised(formula, int(power)))
+            lead *= divisor**power
+            formulas.append(raised(formula, power))
         return lead, formulas
 
     def _tidied(self, parts: _Terms) -> tuple[fmpq, Formula]:
@@ -195,7 +192,7 @@ class Numerals:
             constant = prod((g.number**k for g, k in powers if g.rank[0] != VARIABLE), start=c)
             totals[tuple((g, k) for g, k in powers if g.rank[0] == VARIABLE)] += constant
         return added(
-            multiplied([self._coefficient(total), *self._powers(powers)])
+            multiplied([self._coefficient(total), *self.powers(powers)])
             for powers, total in totals.items()
             if total
         )

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+import sympy
 from flint import fmpq
 
-from symlimit.algebra.number import Generator, is_variable
+from symlimit.algebra import parse
+from symlimit.algebra.convert import has_closed_form
+from symlimit.algebra.homogeneous import Homogeneous, homogeneous, involves_ratio
+from symlimit.algebra.number import Generator, is_open, is_variable
 from symlimit.algebra.poly import ONE, Real
+from symlimit.algebra.terms import size
 from symlimit.document.formula import (
     NOUGHT,
     UNITY,
@@ -28,10 +34,12 @@ from symlimit.document.formula import (
 from symlimit.explain.dimensions import ANGLE, PURE, UNKNOWN, Dimension, Dimensions
 from symlimit.explain.notation import Notation, valued
 from symlimit.explain.numerals import Numerals, rounded
+from symlimit.explain.open_formulas import OpenFormulas
 from symlimit.explain.style import Style
 from symlimit.model.structure import Amount, Structure
 
 _CHECKING_DIGITS = 30
+_MOST_OPEN_TERMS = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +60,12 @@ class Writer:
         dimensions = Dimensions(structure, notation)
         in_numbers = scale.length == 1 and bool(problem.units or problem.decimals)
         numerals = Numerals(style.digits, problem.decimals, problem.fractions, in_numbers)
+        for ratio, value in structure.ratios.items():
+            above, below = dimensions.letters(
+                ratio.unit.as_powers_dict() if ratio.unit != 1 else {}
+            )
+            size = multiplied([rounded(value, _CHECKING_DIGITS), *above])
+            notation.bind(ratio.symbol.name, divided(size, multiplied(below)))
         return cls(structure, style, notation, dimensions, numerals, notation.own(problem.find))
 
     def assuming(self, p: Real) -> Writer:
@@ -83,6 +97,8 @@ class Writer:
         """One fraction, as 16M_p/(3L), unless the multiplier is a decimal or is bulky."""
         if not x:
             return NOUGHT
+        if self.structure.ratios and involves_ratio(x):
+            return self.in_ratios(homogeneous(x), dimension)
         whole = self.numerals.factored(x)
         decimal = self._as_decimal(x, whole.coefficient)
         p, q = (integer(int(part)) for part in (whole.coefficient.p, whole.coefficient.q))
@@ -94,12 +110,31 @@ class Writer:
             return self.times(divided(top, bottom), dimension)
         return divided(multiplied([top, *above]), multiplied([bottom, *below]))
 
+    @property
+    def open(self) -> OpenFormulas:
+        return OpenFormulas(self.numerals, self.dimensions.letters)
+
+    def in_ratios(self, x: Homogeneous, dimension: Dimension = PURE) -> Formula:
+        """Its symbols join those of the dimension, so that (h/L)·L is h."""
+        powers = Counter[sympy.Expr](self.dimensions.powers(dimension))
+        powers.update(x.symbols)
+        powers[parse.symbol(self.structure.problem.find)] += dimension.per_unknown
+        above, below = self.dimensions.letters(powers)
+        above = [self.unknown if letter == self.unknown else letter for letter in above]
+        return self.open.whole(x, above, below, [self.notation.theta] * dimension.theta)
+
+    def can_print(self, x: Real) -> bool:
+        """Any number can be rounded, but for an open one there is only its formula."""
+        return not is_open(x) or (has_closed_form(x) and size(x) <= _MOST_OPEN_TERMS)
+
     def _as_decimal(self, x: Real, coefficient: fmpq) -> Formula | None:
         if is_variable(x) and not self.numerals.is_short(coefficient):
             return rounded(coefficient, self.numerals.digits + 2)
         return self.numerals.decimal(coefficient) if type(x) is fmpq or is_variable(x) else None
 
     def approximate(self, x: Real, dimension: Dimension = PURE, extra: int = 0) -> Formula:
+        if is_open(x):
+            return self.exact(x, dimension)
         return self.times(rounded(x, self.style.digits + extra), dimension) if x else NOUGHT
 
     def __call__(self, x: Real, dimension: Dimension = PURE) -> Formula:

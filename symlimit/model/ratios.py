@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import sympy
 from flint import fmpq_mat
@@ -13,22 +13,10 @@ from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.errors import InputError
 from symlimit.model.problem import Problem
-from symlimit.model.scale import Numbers, lever
+from symlimit.model.scale import Numbers, Ratio, lever
 
 _Degree = dict[sympy.Symbol, sympy.Rational]
 _USUAL_UNITS = ("L", "l", "M_p", "Mp")
-
-
-@dataclass(frozen=True)
-class Ratio:
-    """symbol / unit, such as β or h/L. No other ratio's symbol is in the unit."""
-
-    symbol: sympy.Symbol
-    unit: sympy.Expr
-
-    @property
-    def label(self) -> sympy.Expr:
-        return quotient(self.symbol, self.unit)
 
 
 def open_ratios(problem: Problem) -> list[Ratio]:
@@ -72,7 +60,7 @@ def _dimensionless(problem: Problem) -> Iterator[sympy.Expr]:
 
 
 def _degree(value: sympy.Expr, rows: list[_Degree]) -> _Degree:
-    """The powers of the symbols in a value. Terms of a sum that differ add their ratio to `rows`."""
+    """The powers of the symbols in a value. A sum adds the ratios of its terms to `rows`."""
     if not value.free_symbols:
         return {}
     if value.is_Symbol:
@@ -84,7 +72,9 @@ def _degree(value: sympy.Expr, rows: list[_Degree]) -> _Degree:
         return {s: sum(part.get(s, 0) for part in parts) for s in value.free_symbols}
     if not value.is_Add and not isinstance(value, sympy.Abs):
         name = min(map(str, value.free_symbols))
-        raise InputError(f'an angle cannot be left open; give {name} a value, as --set "{name}=pi/6"')
+        raise InputError(
+            f'an angle cannot be left open; give {name} a value, as --set "{name}=pi/6"'
+        )
     first, *others = parts
     rows += ({s: p.get(s, 0) - first.get(s, 0) for s in value.free_symbols} for p in others)
     return first
@@ -108,7 +98,7 @@ def replaced(problem: Problem, new: Mapping[sympy.Symbol, sympy.Expr]) -> Proble
         problem,
         points={name: (x, y) for name, (x, y) in points.items()},
         runs=tuple(
-            replace(run, strength=run.strength and changed(run.strength))  # type: ignore[arg-type]
+            replace(run, strength=run.strength and changed(run.strength))
             for run in problem.runs
         ),
         loads=tuple(replace(load, sizes=changed(load.sizes)) for load in problem.loads),

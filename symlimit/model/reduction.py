@@ -19,8 +19,8 @@ from symlimit.model.entries import Applied, Run
 from symlimit.model.frame import Frame
 from symlimit.model.geometry import Point, between, inner, length, same_way
 from symlimit.model.graph import build_graph
-from symlimit.model.problem import Problem
 from symlimit.model.parts import DIRECTIONS, X
+from symlimit.model.problem import Problem
 from symlimit.model.scale import Numbers, lever
 from symlimit.model.structure import (
     Amount,

@@ -24,6 +24,18 @@ from symlimit.model.problem import Problem
 _ONE, _ZERO = sympy.S.One, sympy.S.Zero
 
 
+@dataclass(frozen=True)
+class Ratio:
+    """symbol / unit, such as β or h/L. No other ratio's symbol is in the unit."""
+
+    symbol: sympy.Symbol
+    unit: sympy.Expr
+
+    @property
+    def label(self) -> sympy.Expr:
+        return quotient(self.symbol, self.unit)
+
+
 class OpenRatio(InputError):
     """A symbol does not scale out."""
 

@@ -6,6 +6,7 @@ set of equations serves both for a collapse load and for design.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from symlimit.model.entries import Applied, Run
 from symlimit.model.geometry import Point
 from symlimit.model.parts import DIRECTIONS, SUPPORTS, Holds
 from symlimit.model.problem import Problem
-from symlimit.model.scale import Scale
+from symlimit.model.scale import Ratio, Scale
 
 SAGGING, HOGGING = 1, -1
 
@@ -149,6 +150,7 @@ class Structure:
     nodal_loads: tuple[NodalLoad, ...]
     span_loads: tuple[SpanLoad, ...]
     warnings: tuple[str, ...] = ()
+    ratios: Mapping[Ratio, Real] = field(default_factory=dict)  # that were open, with their values
 
     @property
     def sense(self) -> int:

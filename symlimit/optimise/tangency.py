@@ -120,7 +120,9 @@ def _pair(curves: list[Curve], guess: Real) -> tuple[Vector, list[Real]] | None:
     place = min(roots, key=lambda root: abs(float(root) - float(guess)))
     z = {k: substitute(value, {t.generator: place}) for k, value in general.items()}
     second = curves[1].under(z)
-    double = poly.derivative(second) if len(second) == 3 else poly.gcd(second, poly.derivative(second))
+    double = (
+        poly.derivative(second) if len(second) == 3 else poly.gcd(second, poly.derivative(second))
+    )
     return (z, [place, -double[0] / double[1]]) if len(double) == 2 else None
 
 

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from flint import fmpq
 
 from symlimit.algebra.number import Number, signs_asked
-from symlimit.algebra.poly import ZERO, Real
-from symlimit.algebra.ratio import may_vanish_at, ratio_near, zeros
+from symlimit.algebra.poly import ZERO
+from symlimit.algebra.ratio import may_vanish_at, ratio_near
 from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.proof import is_admissible, prove
 from symlimit.kinematics.motion import Compatibility
 from symlimit.model.problem import Problem
-from symlimit.model.ratios import Ratio
+from symlimit.model.scale import Ratio
 from symlimit.model.structure import Structure
 from symlimit.optimise.completion import complete
 from symlimit.optimise.program import Unbounded

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import combinations
 
 from symlimit.algebra.poly import Real
 from symlimit.errors import InputError
 from symlimit.model.geometry import same_way
 from symlimit.model.problem import Problem
-from symlimit.model.ratios import Ratio, replaced, replacements
+from symlimit.model.ratios import replaced, replacements
 from symlimit.model.reduction import reduce_problem
+from symlimit.model.scale import Ratio
 from symlimit.model.structure import Structure
 
 
@@ -27,7 +29,7 @@ def drawn(problem: Problem, values: Mapping[Ratio, Real]) -> Structure:
         arms = [tuple(d * (1 - 2 * end) for d in structure.elements[e].step) for e, end in ends]
         if any(same_way(a, b) for a, b in combinations(arms, 2)):
             raise Misdrawn(f"two members overlap at {node.name}")
-    return structure
+    return replace(structure, problem=problem, ratios=values)
 
 
 def numbers_in(structure: Structure) -> Iterator[Real]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -11,10 +12,11 @@ from flint import fmpq
 from symlimit.algebra import budget
 from symlimit.algebra.number import approximate, is_open, signs_asked
 from symlimit.algebra.poly import ZERO
-from symlimit.algebra.ratio import may_vanish_at, zeros
+from symlimit.algebra.ratio import may_vanish_at
 from symlimit.errors import InputError
 from symlimit.model.problem import Problem
-from symlimit.model.ratios import Ratio, stated_bounds
+from symlimit.model.ratios import stated_bounds
+from symlimit.model.scale import Ratio
 from symlimit.regimes.cells import Cell, cell_in, sampled, widened
 from symlimit.regimes.drawing import Misdrawn, drawn
 from symlimit.regimes.stretch import Stretch
@@ -59,11 +61,8 @@ def sweep(problem: Problem, ratio: Ratio) -> Sweep:
 
 def starts(problem: Problem, ratio: Ratio, stated: Stretch) -> Iterator[Stretch]:
     """Gaps to look in: between the values at which the drawing changes, then ever further out."""
-    with signs_asked() as asked:
-        try:
-            drawn(problem, {ratio: sampled(ratio, stated)})
-        except Misdrawn:
-            pass
+    with signs_asked() as asked, suppress(Misdrawn):
+        drawn(problem, {ratio: sampled(ratio, stated)})
     cuts = [r for r in may_vanish_at(asked) if stated.holds(r)]
     gaps = [Stretch(a, b) for a, b in pairwise([stated.low, *cuts, stated.high])]
     yield from gaps
@@ -132,7 +131,9 @@ class _Walk:
             refusal = error
         for share in _NEARER:
             try:
-                return [widened(cell_in(self.problem, self.ratio, _beside(gap, share, self.upward)))]
+                return [
+                    widened(cell_in(self.problem, self.ratio, _beside(gap, share, self.upward)))
+                ]
             except InputError:
                 continue
         raise refusal

@@ -52,7 +52,9 @@ def reach(
     return stretch
 
 
-def _while_true(ratio: Number, stretch: Stretch, roots: list[Real], condition: Condition) -> Stretch:
+def _while_true(
+    ratio: Number, stretch: Stretch, roots: list[Real], condition: Condition
+) -> Stretch:
     ends = [stretch.low, *roots, stretch.high]
     first = last = sum(root < ratio for root in roots)
 

@@ -1,0 +1,1 @@
+"""Worked solutions with ratios left open, and interaction diagrams."""

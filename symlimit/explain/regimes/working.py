@@ -1,0 +1,131 @@
+"""One regime, worked through: its mechanism, and why its moments stay within capacity."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from symlimit.algebra.homogeneous import homogeneous
+from symlimit.algebra.number import is_open
+from symlimit.collapse.study import Study
+from symlimit.document.drawing import Drawing
+from symlimit.document.formula import Chain, Formula, equal
+from symlimit.document.tree import Block, Figure, Strong, Table, Text, say
+from symlimit.explain.check import equilibrium, sign_convention
+from symlimit.explain.context import Context, Solved
+from symlimit.explain.derivation import derivation
+from symlimit.explain.dimensions import UNKNOWN
+from symlimit.explain.figures.moments import draw_moments
+from symlimit.explain.independent import heading_of
+from symlimit.explain.passage import Passage
+from symlimit.explain.regimes.ranges import Ranges
+from symlimit.explain.solution import solved_in
+from symlimit.explain.style import Style
+from symlimit.explain.unknowns import Unknowns
+from symlimit.kinematics.mechanism import Mechanism
+from symlimit.regimes.cells import Cell
+from symlimit.regimes.regime import Regime, Regimes
+from symlimit.statics.bodies import Moment
+
+
+def worked_through(
+    context: Context, mechanism: Mechanism, title: str, name: str, is_best: bool
+) -> Iterator[Block]:
+    """The derivation, unless it would have to print a hinge's place that has no short formula."""
+    passage = Passage.of(context, mechanism, is_best)
+    places = all(context.write.can_print(hinge.t) for hinge in mechanism.hinges)
+    if places or 0 < len(passage.sliding.free) <= 2:
+        yield from derivation(passage, title, name, None)
+    else:
+        yield say(Strong(f"{title}."), " Its hinges inside members have no short formula.")
+
+
+@dataclass(frozen=True, eq=False)
+class Working:
+    regimes: Regimes
+    regime: Regime
+    number: int
+    style: Style
+
+    @cached_property
+    def cell(self) -> Cell:
+        return self.regimes.typical_cell(self.regime)
+
+    @cached_property
+    def solved(self) -> Solved:
+        return solved_in(self.style, Study(self.cell.collapse))
+
+    @cached_property
+    def ranges(self) -> Ranges:
+        return Ranges(self.solved.write, self.regimes.ratio)
+
+    @property
+    def when(self) -> Chain:
+        return self.ranges.over(self.regime.stretch, self.regime.includes)
+
+    @property
+    def title(self) -> str:
+        return self.solved.study.title(self.solved.study.governing)
+
+    @cached_property
+    def formula(self) -> Formula | None:
+        write, p = self.solved.write, self.cell.collapse.p
+        if not is_open(p):
+            return write.labelled(p, UNKNOWN) if not write.numerals.is_short(p) else write.measured(write(p, UNKNOWN), UNKNOWN)
+        return write.in_ratios(homogeneous(p, self.regime.holds), UNKNOWN) if write.can_print(p) else None
+
+    @property
+    def answer(self) -> Text:
+        unknown = self.solved.write.assuming(self.cell.collapse.p).unknown
+        return [equal(unknown, self.formula)] if self.formula else ["no short formula"]
+
+    def _name(self, figure: str) -> str:
+        return f"{figure}-{self.number}" if self.regimes.all[1:] else figure
+
+    def blocks(self) -> Iterator[Block]:
+        solved, title = self.solved, heading_of(self.title)
+        yield from worked_through(solved, solved.collapse.mechanism, title, self._name("collapse"), True)
+        if others := solved.collapse.tied[1:4]:
+            hinges = "; or at ".join(map(solved.listing.hinges, others))
+            yield say(Strong("Tied mechanisms."), f" Hinges at {hinges} give the same value.")
+        if self.style.is_full:
+            yield from self._statics()
+        yield say(*self._verdict())
+
+    def _statics(self) -> Iterator[Block]:
+        solved = self.solved
+        by_hand = all(hinge.end is not None for hinge in solved.collapse.hinges)
+        if by_hand and not solved.collapse.openness.is_partial and not solved.is_large:
+            yield from list(b for b in equilibrium(solved) if not isinstance(b, Figure))[:2]
+        elif rows := list(self._known_moments()):
+            yield say(f"Equilibrium gives the other moments. {sign_convention(solved)}")
+            yield Table([["Section"], ["Moment"]], rows)
+        sample = self.ranges.at(self.cell.sample)
+        caption = ["Bending moments at collapse for ", sample, f", on the {self.style.moments_on} side."]
+        yield Figure(self._name("moments"), caption, self._draw_moments)
+
+    def _known_moments(self) -> Iterator[list[Text]]:
+        unknowns, names = Unknowns(self.solved), self.solved.names
+        check = unknowns.check
+        for moment in check.unknowns() if not self.solved.is_large else ():
+            if not isinstance(moment, Moment) or check.is_open(moment):
+                continue
+            if unknowns.write.can_print(check.value(moment)):
+                yield [[names.section(check.sections.all[moment.section])], unknowns.result(moment)]
+
+    def _draw_moments(self) -> Drawing:
+        collapse = self.regimes.at(self.cell.sample)
+        return draw_moments(solved_in(self.style, Study(collapse)), collapse.field, collapse.hinges)
+
+    def _verdict(self) -> Text:
+        lead = "These moments stay"
+        if self.solved.collapse.openness.is_partial:
+            lead = "The collapse is partial, and the moments that it leaves open can be chosen to stay"
+        elif not self.style.is_full:
+            lead = "The moments stay"
+        return [
+            f"{lead} within the plastic moment, along every member, wherever ",
+            self.when,
+            ". So this mechanism governs there.",
+        ]
