@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from symlimit.api.functions import bound, load, solve
+    from symlimit.api.interaction import Interaction, Side, interaction
     from symlimit.api.mechanism import Hinge, Mechanism, Part
     from symlimit.api.places import Between, End
     from symlimit.api.section import SectionProperties, section
+    from symlimit.api.regimes import Regime
     from symlimit.api.solution import Reaction, Solution
     from symlimit.errors import InputError
     from symlimit.explain.style import Style
@@ -27,6 +29,7 @@ __all__ = [
     "Frame",
     "Hinge",
     "InputError",
+    "Interaction",
     "LineLoad",
     "Mechanism",
     "Member",
@@ -35,12 +38,15 @@ __all__ = [
     "Reaction",
     "Section",
     "SectionProperties",
+    "Regime",
+    "Side",
     "Solution",
     "Style",
     "beam",
     "bound",
     "building",
     "gable",
+    "interaction",
     "load",
     "portal",
     "section",
@@ -50,9 +56,11 @@ __all__ = [
 # Imported on first use, so that `symlimit --help` does not wait for SymPy.
 _HOMES = {
     "api.functions": ("bound", "load", "solve"),
+    "api.interaction": ("Interaction", "Side", "interaction"),
     "api.mechanism": ("Hinge", "Mechanism", "Part"),
     "api.places": ("Between", "End"),
     "api.section": ("SectionProperties", "section"),
+    "api.regimes": ("Regime",),
     "api.solution": ("Reaction", "Solution"),
     "errors": ("InputError",),
     "explain.style": ("Style",),

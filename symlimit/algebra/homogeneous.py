@@ -94,6 +94,15 @@ def compared(x: Real) -> tuple[list[Term], str, list[Term]]:
     return (more, "≥", less) if parts[-1][0] > 0 else (less, "≤", more)
 
 
+def equated(x: Real) -> tuple[list[Term], list[Term]]:
+    """x = 0, for a polynomial x, with its ratios on the left and the rest on the right."""
+    parts = sorted(terms_of(x), key=lambda part: -_order(part)[2])
+    by = content(x) * sign(parts[0][0])
+    terms, _ = _cleared([_term(c / by, powers) for c, powers in parts])
+    count = sum(_order(part)[2] > 0 for part in parts)
+    return list(terms[:count]), [replace(t, coefficient=-t.coefficient) for t in terms[count:]]
+
+
 def sum_as_sympy(terms: Iterable[Term]) -> sympy.Expr:
     return sympy.Add(*map(_term_as_sympy, terms))
 

@@ -34,7 +34,9 @@ def of_stretch(ratio: Ratio, stretch: Stretch, includes: tuple[bool, bool]) -> l
     return [_compare(ratio.symbol, how, to_sympy(x) * ratio.unit) for how, x in ends]
 
 
-def in_plain_syntax(ratio: Ratio, stretch: Stretch, includes: tuple[bool, bool]) -> list[list[Relational]]:
+def in_plain_syntax(
+    ratio: Ratio, stretch: Stretch, includes: tuple[bool, bool]
+) -> list[list[Relational]]:
     """The stretch as one or more conjunctions.
 
     An end with no closed form is where its polynomial changes sign. That says which side is meant
@@ -44,7 +46,10 @@ def in_plain_syntax(ratio: Ratio, stretch: Stretch, includes: tuple[bool, bool])
     if not roots:
         return [of_stretch(ratio, stretch, includes)]
     others = positive_roots([x.generator.modulus for x in roots])
-    pieces = [Stretch(a, b) for a, b in pairwise([stretch.low, *filter(stretch.holds, others), stretch.high])]
+    pieces = [
+        Stretch(a, b)
+        for a, b in pairwise([stretch.low, *filter(stretch.holds, others), stretch.high])
+    ]
     cuts = [stretch.low, *dict.fromkeys((pieces[0].typical, pieces[-1].typical)), stretch.high]
     if not pieces[1:]:
         cuts = [stretch.low, stretch.high]
@@ -55,7 +60,9 @@ def in_plain_syntax(ratio: Ratio, stretch: Stretch, includes: tuple[bool, bool])
     ]
 
 
-def _piece(ratio: Ratio, piece: Stretch, includes: tuple[bool, bool], roots: list[Real]) -> list[Relational]:
+def _piece(
+    ratio: Ratio, piece: Stretch, includes: tuple[bool, bool], roots: list[Real]
+) -> list[Relational]:
     ends, closed, signs = [piece.low, piece.high], list(includes), []
     for k, x in enumerate(ends):
         if x is None or has_closed_form(x):

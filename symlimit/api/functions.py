@@ -23,6 +23,7 @@ from symlimit.model.frame import Frame
 from symlimit.model.names import Names
 from symlimit.model.parts import Value
 from symlimit.model.reduction import reduce
+from symlimit.model.scale import OpenRatio
 
 
 def load(
@@ -42,7 +43,13 @@ def load(
 
 def solve(frame: Frame) -> Solution:
     """The proved collapse of a frame. Raises `InputError` if it has none."""
-    return Solution(frame, Collapse.of(reduce(frame)))
+    try:
+        structure = reduce(frame)
+    except OpenRatio as refusal:
+        from symlimit.api.regimes import solve_with_ratios
+
+        return solve_with_ratios(frame, refusal)
+    return Solution(frame, Collapse.of(structure))
 
 
 def bound(frame: Frame, hinges: Iterable[str | End | Between]) -> Mechanism:

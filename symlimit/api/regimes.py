@@ -70,7 +70,7 @@ class _Open(Solution):
     def _refuse(self) -> NoReturn:
         raise self._refusal
 
-    _collapse = _study = _answer = property(_refuse)  # type: ignore[assignment]
+    _collapse = _study = _answer = property(_refuse)
 
     @property
     @abstractmethod
@@ -126,7 +126,7 @@ class _Open(Solution):
         def joined(comparisons: list[Relational]) -> str:
             return " and ".join(f"{spelt(c.lhs)} {c.rel_op} {spelt(c.rhs)}" for c in comparisons)
 
-        empty = {"value": None, "reactions": {}} | {key: [] for key in _AT_ONE}
+        empty: dict[str, Any] = {"value": None, "reactions": {}} | {key: [] for key in _AT_ONE}
         return {
             "find": spelt(self.find),
             **(self._at_one.as_dict(style) if self._at_one else empty),
@@ -198,15 +198,26 @@ class OneRatio(_Open):
         if found.kind == "limit":
             return None
         symbol, unit = (part.xreplace(exact.own) for part in (ratio.symbol, ratio.unit))
-        return {symbol: exact.scaled(to_sympy(found.at), unit), self.find: exact(found.p, exact.unit)}
+        return {
+            symbol: exact.scaled(to_sympy(found.at), unit),
+            self.find: exact(found.p, exact.unit),
+        }
 
     def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
         found, exact, ratio = self._worst, self._symbolic, self._found.ratio
         least = None
         if found.kind != "limit":
-            at, load = ((exact.spelt(exact(x, unit)) if has_closed_form(x) else None)
-                        for x, unit in ((found.at, ratio.unit), (found.p, exact.unit)))
-            least = {"symbol": exact.spelt(ratio.symbol), "at": at, "ratio": float(found.at), "exact": load, "value": float(found.p)}
+            at, load = (
+                (exact.spelt(exact(x, unit)) if has_closed_form(x) else None)
+                for x, unit in ((found.at, ratio.unit), (found.p, exact.unit))
+            )
+            least = {
+                "symbol": exact.spelt(ratio.symbol),
+                "at": at,
+                "ratio": float(found.at),
+                "exact": load,
+                "value": float(found.p),
+            }
         return super().as_dict(style) | {"worst": least}
 
     def _write(self, style: Style) -> Document:
@@ -229,7 +240,10 @@ class SeveralRatios(_Open):
     def _conjunctions(self) -> Iterator[tuple[list[Relational], Regime]]:
         exact, names, domain = self._symbolic, Names(self._structure), self._found.domain
         for candidate in self._found.all:
-            own = [conditions.of_polynomial(domain.letters.number(f), False) for f in candidate.conditions]
+            own = [
+                conditions.of_polynomial(domain.letters.number(f), False)
+                for f in candidate.conditions
+            ]
             when = own + self._assumed if domain.assumed or not own else own
             mechanism = normalised(self._found.shown(candidate))
             name = f"Hinges at {listed(map(names.place, mechanism.hinges))}"

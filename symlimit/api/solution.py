@@ -27,6 +27,7 @@ from symlimit.model.frame import Frame
 
 if TYPE_CHECKING:
     from symlimit.api.section import SectionProperties
+    from symlimit.api.regimes import Regime
     from symlimit.document.tree import Document
 
 
@@ -77,6 +78,21 @@ class Solution(Report):
     def certified(self) -> bool:
         """Whether both bounds were verified. `solve` returns no answer for which they were not."""
         return True
+
+    @property
+    def regimes(self) -> tuple[Regime, ...]:
+        """Where each mechanism governs; empty unless a ratio of symbols is left open."""
+        return ()
+
+    @property
+    def assumptions(self) -> sympy.Basic:
+        """The range of the open ratios that the answer covers."""
+        return sympy.true
+
+    @property
+    def worst(self) -> dict[sympy.Symbol, sympy.Expr] | None:
+        """For one open ratio: its most dangerous value, if it has one, and the answer there."""
+        return None
 
     @property
     def partial(self) -> bool:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import TypeAlias
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, TypeAlias
 
 
 @dataclass(frozen=True)
@@ -106,6 +106,20 @@ def walk(formula: Formula) -> Iterator[Formula]:
     yield formula
     for child in children(formula):
         yield from walk(child)
+
+
+def rebound(formula: Formula, symbol: Sym) -> Formula:
+    """The formula with that symbol, wherever it occurs, standing for what `symbol` does."""
+
+    def changed(part: object) -> object:
+        if isinstance(part, tuple):
+            return tuple(map(changed, part))
+        return rebound(part, symbol) if isinstance(part, Formula) else part
+
+    if formula == symbol:
+        return symbol
+    parts: dict[str, Any] = {f.name: changed(getattr(formula, f.name)) for f in fields(formula)}
+    return replace(formula, **parts)
 
 
 def is_rounded(formula: Formula) -> bool:

@@ -144,6 +144,15 @@ def _slope(amounts: list[Amount], free: FreeHinge) -> Amount:
     return total(Amount(*(differentiate(x, free.alpha) for x in amount)) for amount in amounts)
 
 
+def equal_slopes(passage: Passage) -> Iterator[Block]:
+    """The work equation, differentiated by the place of each free hinge."""
+    write, sliding = passage.write_at_best, passage.sliding
+    for free in sliding.free:
+        sides = (_slope(amounts, free) for amounts in ([sliding.external], sliding.dissipations()))
+        name = passage.context.names.letter(passage.mechanism.hinges[free.index])
+        yield Equation([equal(*(write.amount(side, WORK) for side in sides))], f"Hinge {name}")
+
+
 def _several(passage: Passage) -> Iterator[Block]:
     context, write, sliding = passage.context, passage.write_at_best, passage.sliding
     notation = write.notation
@@ -166,10 +175,7 @@ def _several(passage: Passage) -> Iterator[Block]:
             " are equal:",
         ),
     )
-    for free in sliding.free:
-        sides = (_slope(amounts, free) for amounts in ([sliding.external], sliding.dissipations()))
-        name = context.names.letter(passage.mechanism.hinges[free.index])
-        yield Equation([equal(*(write.amount(side, WORK) for side in sides))], f"Hinge {name}")
+    yield from equal_slopes(passage)
     solved = (
         "With the work equation, these have one solution that puts every hinge inside its member"
     )

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from symlimit.algebra.homogeneous import Homogeneous, Monomial, Term
+from symlimit.algebra.poly import ONE
 from symlimit.document.formula import (
+    UNITY,
     Call,
     Formula,
     Power,
@@ -56,18 +59,39 @@ class OpenFormulas:
         last: Iterable[Formula] = (),
     ) -> Formula:
         """One fraction, with the given symbols in place of its own. `last` ends the numerator."""
+        x = self._in_decimals(x)
+        is_typed = abs(Fraction(str(x.coefficient))) in self.numerals.typed
+        decimal = self.numerals.decimal(x.coefficient) if is_typed else None
         p, q = (integer(int(part)) for part in (x.coefficient.p, x.coefficient.q))
+        p, q = (decimal, UNITY) if decimal else (p, q)
         tops, bottoms = self.factors(x, 1), self.factors(x, -1)
         if not _fits(q, *below, *bottoms):
             tops += [Power(self.sum(terms), integer(k)) for terms, k in x.factors if k < 0]
             bottoms = []
-        bottom = multiplied([q, *below, *bottoms])
+        bottom = multiplied([q, *([*bottoms, *below] if _is_pure(x, -1) else [*below, *bottoms])])
         if _fits(p, *above, *tops):
-            order = [*tops, *above] if _is_pure(x) else [*above, *tops]
+            order = [*tops, *above] if _is_pure(x, 1) else [*above, *tops]
             return divided(multiplied([p, *order, *last]), bottom)
         return multiplied([divided(multiplied([p, *above]), bottom), *tops, *last])
 
+    def _in_decimals(self, x: Homogeneous) -> Homogeneous:
+        """0.9β + α for 9β + 10α, if that brings back a decimal that the author typed."""
+        coefficient, factors = x.coefficient, []
+        for terms, power in x.factors:
+            sizes = [abs(term.coefficient) for term in terms]
+            typed = (
+                by
+                for by in sizes
+                if any(Fraction(str(c / by)) in self.numerals.typed for c in sizes)
+            )
+            by = next((by for by in typed if by > 1 and 10**6 % by.p == 0), ONE)
+            coefficient *= by**power
+            factors.append(
+                (tuple(replace(t, coefficient=t.coefficient / by) for t in terms), power)
+            )
+        return replace(x, coefficient=coefficient, factors=tuple(factors))
 
-def _is_pure(x: Homogeneous) -> bool:
+
+def _is_pure(x: Homogeneous, side: int) -> bool:
     """Whether its brackets are multipliers, as 1 + β is, and not sizes, as L − a is."""
-    return all(any(not term.symbols for term in terms) for terms, k in x.factors if k > 0)
+    return all(any(not term.symbols for term in terms) for terms, k in x.factors if k * side > 0)

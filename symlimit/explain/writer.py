@@ -36,6 +36,7 @@ from symlimit.explain.notation import Notation, valued
 from symlimit.explain.numerals import Numerals, rounded
 from symlimit.explain.open_formulas import OpenFormulas
 from symlimit.explain.style import Style
+from symlimit.model.scale import Ratio
 from symlimit.model.structure import Amount, Structure
 
 _CHECKING_DIGITS = 30
@@ -60,13 +61,16 @@ class Writer:
         dimensions = Dimensions(structure, notation)
         in_numbers = scale.length == 1 and bool(problem.units or problem.decimals)
         numerals = Numerals(style.digits, problem.decimals, problem.fractions, in_numbers)
+        write = cls(structure, style, notation, dimensions, numerals, notation.own(problem.find))
         for ratio, value in structure.ratios.items():
-            above, below = dimensions.letters(
-                ratio.unit.as_powers_dict() if ratio.unit != 1 else {}
-            )
-            size = multiplied([rounded(value, _CHECKING_DIGITS), *above])
-            notation.bind(ratio.symbol.name, divided(size, multiplied(below)))
-        return cls(structure, style, notation, dimensions, numerals, notation.own(problem.find))
+            write.bind(ratio, value)
+        return write
+
+    def bind(self, ratio: Ratio, value: Real) -> None:
+        """Let an open ratio's symbol stand for its value, so that equalities can be checked."""
+        above, below = self.dimensions.letters(ratio.powers)
+        top = multiplied([rounded(value, _CHECKING_DIGITS), *above])
+        self.notation.bind(ratio.symbol.name, divided(top, multiplied(below)))
 
     def assuming(self, p: Real) -> Writer:
         return replace(self, unknown=replace(self.unknown, value=self.precise(p, UNKNOWN)))

@@ -19,12 +19,14 @@ _Degree = dict[sympy.Symbol, sympy.Rational]
 _USUAL_UNITS = ("L", "l", "M_p", "Mp")
 
 
-def open_ratios(problem: Problem) -> list[Ratio]:
-    """The fewest ratios on which every dimensionless value depends."""
+def open_ratios(problem: Problem, first: sympy.Symbol | None = None) -> list[Ratio]:
+    """The fewest ratios on which every dimensionless value depends, one of them for `first`."""
     rows: list[_Degree] = []
     for value in {sympy.cancel(v) for v in set(_dimensionless(problem)) if v.free_symbols}:
         rows.append(_degree(value, rows))
-    symbols = sorted({s for row in rows for s in row}, key=lambda s: _as_unit(problem, s))
+    symbols = sorted(
+        {s for row in rows for s in row}, key=lambda s: (s != first, _as_unit(problem, s))
+    )
     if not symbols:
         return []
     table = fmpq_mat([[str(row.get(s, 0)) for s in symbols] for row in rows])
@@ -98,8 +100,7 @@ def replaced(problem: Problem, new: Mapping[sympy.Symbol, sympy.Expr]) -> Proble
         problem,
         points={name: (x, y) for name, (x, y) in points.items()},
         runs=tuple(
-            replace(run, strength=run.strength and changed(run.strength))
-            for run in problem.runs
+            replace(run, strength=run.strength and changed(run.strength)) for run in problem.runs
         ),
         loads=tuple(replace(load, sizes=changed(load.sizes)) for load in problem.loads),
     )

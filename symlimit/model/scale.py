@@ -35,6 +35,11 @@ class Ratio:
     def label(self) -> sympy.Expr:
         return quotient(self.symbol, self.unit)
 
+    @property
+    def powers(self) -> dict[sympy.Expr, int]:
+        """Of the symbols in its unit."""
+        return {base: int(k) for base, k in self.unit.as_powers_dict().items() if base != 1}
+
 
 class OpenRatio(InputError):
     """A symbol does not scale out."""

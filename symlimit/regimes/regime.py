@@ -19,7 +19,6 @@ from symlimit.regimes.drawing import drawn
 from symlimit.regimes.stretch import Stretch
 from symlimit.regimes.sweep import Sweep, sweep
 
-
 _SECONDS_FOR_A_FIGURE = 3
 
 
@@ -39,7 +38,7 @@ class Regime:
         return min(self.cells, key=lambda cell: abs(float(cell.sample - middle)))
 
     def holds(self, x: Real) -> bool:
-        ends = self.stretch.low, self.stretch.high
+        ends = self.stretch.ends
         at_end = any(
             has and end is not None and x == end
             for has, end in zip(self.includes, ends, strict=True)

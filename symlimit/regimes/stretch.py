@@ -26,6 +26,10 @@ class Stretch:
     def __bool__(self) -> bool:
         return self.high is None or bool(self.low < self.high)
 
+    @property
+    def ends(self) -> tuple[Real, Real]:
+        return self.low, self.high
+
     def holds(self, x: Real) -> bool:
         """Whether x lies strictly inside."""
         return bool(self.low < x and (self.high is None or x < self.high))

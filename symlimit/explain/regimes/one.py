@@ -13,7 +13,18 @@ from symlimit.algebra.poly import Real
 from symlimit.algebra.ratio import Elsewhere
 from symlimit.collapse.study import MOST_WORKED
 from symlimit.document.formula import NOUGHT, Derivative, Formula, equal, rebound
-from symlimit.document.tree import Block, Document, Equation, Figure, Heading, Strong, Table, Text, say
+from symlimit.document.tree import (
+    Block,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Inline,
+    Strong,
+    Table,
+    Text,
+    say,
+)
 from symlimit.errors import listed
 from symlimit.explain.dimensions import UNKNOWN
 from symlimit.explain.independent import heading_of, section_count
@@ -38,7 +49,9 @@ def regime_solution(regimes: Regimes, worst: Worst, style: Style) -> Document:
     for working, following in pairwise([*workings, None]):
         assert working is not None
         heading = f"Regime {working.number}" if workings[1:] else "The mechanism that governs"
-        steps.append((heading, [*working.blocks(), *(_boundary(working, following) if following else ())]))
+        steps.append(
+            (heading, [*working.blocks(), *(_boundary(working, following) if following else ())])
+        )
     steps.append(("The answer", list(_answer(base, workings, worst))))
     for number, (heading, step) in enumerate((step for step in steps if step[1]), 1):
         blocks += [Heading(f"{number}. {heading}"), *step]
@@ -50,7 +63,11 @@ def _assumptions(base: Working) -> Iterator[Block]:
     if not sweep.stretch.low and sweep.stretch.high is None:
         return
     includes = regimes.all[0].includes[0], regimes.all[-1].includes[1]
-    text = [Strong("Range."), " Take ", base.ranges.over(sweep.stretch, includes, from_zero=True)]
+    text: list[Inline] = [
+        Strong("Range."),
+        " Take ",
+        base.ranges.over(sweep.stretch, includes, from_zero=True),
+    ]
     refusals = [(side, e) for side, e in zip(("Below", "Above"), sweep.refusals, strict=True) if e]
     as_drawn = any(isinstance(error, Misdrawn) for _, error in refusals)
     text.append(", as the drawing implies." if as_drawn else ".")
@@ -85,7 +102,9 @@ def _boundary(before: Working, after: Working) -> Iterator[Block]:
     if not (before.regime.includes[1] and after.regime.includes[0]):
         return
     arrival = next(filter(None, (_arrival(working, x) for working in (before, after))), "")
-    yield say(f"It gives way to regime {after.number} where {arrival or _new_hinges(before, after)}:")
+    yield say(
+        f"It gives way to regime {after.number} where {arrival or _new_hinges(before, after)}:"
+    )
     steps: list[Formula] = []
     if before.formula and after.formula and before.formula != after.formula and not arrival:
         steps = [rebound(equal(before.formula, after.formula), ranges.standing_at(x))]
@@ -93,7 +112,9 @@ def _boundary(before: Working, after: Working) -> Iterator[Block]:
 
 
 def _new_hinges(before: Working, after: Working) -> str:
-    old, new = ([w.solved.names.point(h) for h in w.solved.collapse.hinges] for w in (before, after))
+    old, new = (
+        [w.solved.names.point(h) for h in w.solved.collapse.hinges] for w in (before, after)
+    )
     if fresh := [name for name in dict.fromkeys(new) if name not in old]:
         return f"the plastic moment is reached at {listed(fresh)}, and the two give the same value"
     return "the two give the same value"
@@ -118,7 +139,7 @@ def _arrival(working: Working, x: Real) -> str:
 def _answer(base: Working, workings: Sequence[Working], worst: Worst) -> Iterator[Block]:
     unknown = base.solved.write.unknown
     if workings[1:] or is_open(base.cell.collapse.p):
-        caption = [unknown, " against ", base.ranges.bare, "."]
+        caption: Text = [unknown, " against ", base.ranges.bare, "."]
         yield Figure("regimes", caption, partial(draw_regimes, workings, worst))
         yield from _worst(next(w for w in workings if w.regime is worst.regime), worst)
     kind = "least that will do" if base.solved.structure.design else "collapse load"
@@ -129,7 +150,13 @@ def _answer(base: Working, workings: Sequence[Working], worst: Worst) -> Iterato
         return
     yield say(f"Each formula {theorem}")
     rows: list[list[Text]] = [
-        [[f"({w.number})"], [w.when], [w.title], [w.solved.listing.hinges(w.solved.collapse.mechanism, 6)], w.answer]
+        [
+            [f"({w.number})"],
+            [w.when],
+            [w.title],
+            [w.solved.listing.hinges(w.solved.collapse.mechanism, 6)],
+            w.answer,
+        ]
         for w in workings
     ]
     yield Table([[], ["Range"], ["Mechanism"], ["Hinges"], ["Answer"]], rows)
@@ -137,11 +164,14 @@ def _answer(base: Working, workings: Sequence[Working], worst: Worst) -> Iterato
 
 def _worst(working: Working, worst: Worst) -> Iterator[Block]:
     solved, ranges = working.solved, working.ranges
-    write, lead = solved.write, [Strong("The worst case."), " ", solved.write.unknown]
+    write = solved.write
+    lead: Text = [Strong("The worst case."), " ", solved.write.unknown]
     if worst.kind == "limit":
-        end = ["grows"] if worst.at is None else ["approaches ", ranges.value(worst.at)]
+        end: Text = ["grows"] if worst.at is None else ["approaches ", ranges.value(worst.at)]
         way = "rises" if solved.structure.design else "falls"
-        yield say(*lead, f" has no {solved.best} value: it {way} as ", ranges.symbol, " ", *end, ".")
+        yield say(
+            *lead, f" has no {solved.best} value: it {way} as ", ranges.symbol, " ", *end, "."
+        )
         return
     result = write.result(write.assuming(worst.p).unknown, worst.p, UNKNOWN, extra=1)
     if worst.kind == "level":

@@ -50,7 +50,9 @@ def draw_regimes(workings: Sequence[Working], worst: Worst) -> Drawing:
     window, ranges = _window(workings, worst), workings[0].ranges
     curves = [_curve(working.regime, window) for working in workings]
     heights = [point.imag for curve in curves for point in curve]
-    top = min(max(heights), _TALLEST * median(heights))
+    # Every regime is to be seen, however steeply the curve climbs towards an end.
+    lowest = [min(point.imag for point in curve) for curve in curves if curve]
+    top = min(max(heights), max(_TALLEST * median(heights), 1.4 * max(lowest)))
     axes = Axes(Box(float(window.low), 0, float(window.high), 1.15 * top), 9 + 4.6j)
     for working, whole in zip(workings, curves, strict=True):
         if len(curve := [point for point in whole if point.imag <= 1.1 * top]) < 2:

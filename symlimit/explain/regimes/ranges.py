@@ -7,7 +7,16 @@ from dataclasses import dataclass, replace
 from flint import fmpq
 
 from symlimit.algebra.poly import Real
-from symlimit.document.formula import NOUGHT, Chain, Formula, Sym, divided, equal, integer, multiplied
+from symlimit.document.formula import (
+    NOUGHT,
+    Chain,
+    Formula,
+    Sym,
+    divided,
+    equal,
+    integer,
+    multiplied,
+)
 from symlimit.explain.numerals import rounded
 from symlimit.explain.writer import Writer
 from symlimit.model.scale import Ratio

@@ -31,7 +31,9 @@ def _context(structure: Structure, style: Style) -> Context:
     return Context(structure, Names(structure), Writer.of(structure, style))
 
 
-def _comparisons(found: Candidates, write: Writer, positive: Iterable[fmpq_mpoly], strict: bool) -> Text:
+def _comparisons(
+    found: Candidates, write: Writer, positive: Iterable[fmpq_mpoly], strict: bool
+) -> Text:
     chains = []
     for f in positive:
         left, relation, right = compared(found.domain.letters.number(f))
@@ -45,7 +47,9 @@ def candidates_solution(found: Candidates, style: Style) -> Document:
     symbols = series(base.write.notation.own(ratio.symbol.name) for ratio in base.structure.ratios)
     blocks: list[Block] = list(statement(base, [*question(base), " Leave ", *symbols, " open."]))
     if assumed := found.domain.assumed:
-        blocks.append(say(Strong("Range."), " Take ", *_comparisons(found, base.write, assumed, True), "."))
+        blocks.append(
+            say(Strong("Range."), " Take ", *_comparisons(found, base.write, assumed, True), ".")
+        )
     blocks += [Heading("1. The mechanisms that can govern"), _method(base, found)]
     rows: list[list[Text]] = []
     for number, candidate in enumerate(found.all, 1):

@@ -72,8 +72,16 @@ class Working:
     def formula(self) -> Formula | None:
         write, p = self.solved.write, self.cell.collapse.p
         if not is_open(p):
-            return write.labelled(p, UNKNOWN) if not write.numerals.is_short(p) else write.measured(write(p, UNKNOWN), UNKNOWN)
-        return write.in_ratios(homogeneous(p, self.regime.holds), UNKNOWN) if write.can_print(p) else None
+            return (
+                write.labelled(p, UNKNOWN)
+                if not write.numerals.is_short(p)
+                else write.measured(write(p, UNKNOWN), UNKNOWN)
+            )
+        return (
+            write.in_ratios(homogeneous(p, self.regime.holds), UNKNOWN)
+            if write.can_print(p)
+            else None
+        )
 
     @property
     def answer(self) -> Text:
@@ -85,7 +93,9 @@ class Working:
 
     def blocks(self) -> Iterator[Block]:
         solved, title = self.solved, heading_of(self.title)
-        yield from worked_through(solved, solved.collapse.mechanism, title, self._name("collapse"), True)
+        yield from worked_through(
+            solved, solved.collapse.mechanism, title, self._name("collapse"), True
+        )
         if others := solved.collapse.tied[1:4]:
             hinges = "; or at ".join(map(solved.listing.hinges, others))
             yield say(Strong("Tied mechanisms."), f" Hinges at {hinges} give the same value.")
@@ -97,12 +107,16 @@ class Working:
         solved = self.solved
         by_hand = all(hinge.end is not None for hinge in solved.collapse.hinges)
         if by_hand and not solved.collapse.openness.is_partial and not solved.is_large:
-            yield from list(b for b in equilibrium(solved) if not isinstance(b, Figure))[:2]
+            yield from [b for b in equilibrium(solved) if not isinstance(b, Figure)][:2]
         elif rows := list(self._known_moments()):
             yield say(f"Equilibrium gives the other moments. {sign_convention(solved)}")
             yield Table([["Section"], ["Moment"]], rows)
         sample = self.ranges.at(self.cell.sample)
-        caption = ["Bending moments at collapse for ", sample, f", on the {self.style.moments_on} side."]
+        caption: Text = [
+            "Bending moments at collapse for ",
+            sample,
+            f", on the {self.style.moments_on} side.",
+        ]
         yield Figure(self._name("moments"), caption, self._draw_moments)
 
     def _known_moments(self) -> Iterator[list[Text]]:
@@ -121,7 +135,9 @@ class Working:
     def _verdict(self) -> Text:
         lead = "These moments stay"
         if self.solved.collapse.openness.is_partial:
-            lead = "The collapse is partial, and the moments that it leaves open can be chosen to stay"
+            lead = (
+                "The collapse is partial, and the moments that it leaves open can be chosen to stay"
+            )
         elif not self.style.is_full:
             lead = "The moments stay"
         return [
