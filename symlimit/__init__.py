@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from symlimit.api.interaction import Interaction, Side, interaction
     from symlimit.api.mechanism import Hinge, Mechanism, Part
     from symlimit.api.places import Between, End
-    from symlimit.api.section import SectionProperties, section
     from symlimit.api.regimes import Regime
+    from symlimit.api.section import SectionProperties, section
     from symlimit.api.solution import Reaction, Solution
     from symlimit.errors import InputError
     from symlimit.explain.style import Style
@@ -36,9 +36,9 @@ __all__ = [
     "Part",
     "PointLoad",
     "Reaction",
+    "Regime",
     "Section",
     "SectionProperties",
-    "Regime",
     "Side",
     "Solution",
     "Style",

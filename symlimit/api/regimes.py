@@ -121,14 +121,15 @@ class _Open(Solution):
         return self._at_one.value if self._at_one else None
 
     def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
-        spelt = self._symbolic.spelt
+        def spelt(value: sympy.Expr) -> str:
+            return self._symbolic.spelt(value.xreplace(self._symbolic.own))
 
         def joined(comparisons: list[Relational]) -> str:
             return " and ".join(f"{spelt(c.lhs)} {c.rel_op} {spelt(c.rhs)}" for c in comparisons)
 
         empty: dict[str, Any] = {"value": None, "reactions": {}} | {key: [] for key in _AT_ONE}
         return {
-            "find": spelt(self.find),
+            "find": self._symbolic.spelt(self.find),
             **(self._at_one.as_dict(style) if self._at_one else empty),
             "exact": None if self.exact is None else spelt(self.exact),
             "certified": True,

@@ -26,8 +26,8 @@ from symlimit.kinematics.combination import Combination
 from symlimit.model.frame import Frame
 
 if TYPE_CHECKING:
-    from symlimit.api.section import SectionProperties
     from symlimit.api.regimes import Regime
+    from symlimit.api.section import SectionProperties
     from symlimit.document.tree import Document
 
 
@@ -108,7 +108,7 @@ class Solution(Report):
         """The properties of the frame's cross-sections, by name."""
         from symlimit.api.section import sections_of
 
-        return sections_of(self._collapse.structure.problem)
+        return sections_of(self.frame._problem)
 
     def _public(
         self, name: str, found: kinematics.Mechanism, closed: tuple[str, ...] = ()

@@ -30,7 +30,7 @@ from symlimit.explain.dimensions import UNKNOWN
 from symlimit.explain.independent import heading_of, section_count
 from symlimit.explain.regimes.plot import draw_regimes
 from symlimit.explain.regimes.working import Working, worked_through
-from symlimit.explain.solution import title_of
+from symlimit.explain.solution import section_steps, title_of
 from symlimit.explain.statement import question, statement
 from symlimit.explain.style import Style
 from symlimit.kinematics.parts import normalised
@@ -45,7 +45,8 @@ def regime_solution(regimes: Regimes, worst: Worst, style: Style) -> Document:
     base = next((w for w in workings if w.regime.holds(typical)), workings[0])
     asked = [*question(base.solved), " Leave ", base.ranges.symbol, " open."]
     blocks = [*statement(base.solved, asked), *_assumptions(base)]
-    steps = [("Independent mechanisms", list(_independent(base, workings)))]
+    steps = [(heading, list(step)) for heading, step in section_steps(base.solved)]
+    steps.append(("Independent mechanisms", list(_independent(base, workings))))
     for working, following in pairwise([*workings, None]):
         assert working is not None
         heading = f"Regime {working.number}" if workings[1:] else "The mechanism that governs"
