@@ -15,7 +15,7 @@ from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.recognise import minimal_polynomial
 from symlimit.algebra.roots import is_algebraic, real_roots
 from symlimit.algebra.surds import sqrt, square_root_generator
-from symlimit.algebra.terms import content, over_common_denominator, terms
+from symlimit.algebra.terms import content, shortest_fraction, terms
 from symlimit.errors import InputError
 
 _TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
@@ -165,7 +165,7 @@ def to_sympy(x: Real) -> sympy.Expr:
         return sympy.Rational(int(x.p), int(x.q))
     if not has_closed_form(x):
         return _as_root(x)
-    top, bottom = over_common_denominator(x)
+    top, bottom = shortest_fraction(x)
     return to_sympy(content(top) / content(bottom)) * _primitive(top) / _primitive(bottom)
 
 

@@ -27,6 +27,14 @@ def over_common_denominator(x: Real) -> tuple[Real, Real]:
     return poly.value(tuple(parts[:split]), at), poly.value(tuple(parts[split:]), at)
 
 
+def shortest_fraction(x: Real) -> tuple[Real, Real]:
+    """The same, but a root may stay below the line: 1/(1 + cos φ), not (1 − cos φ)/sin²φ."""
+    top, bottom = over_common_denominator(x)
+    if type(bottom) is not Number or x.generator.radicand is None:
+        return top, bottom
+    return min((top, bottom), over_common_denominator(1 / x)[::-1], key=lambda f: sum(map(size, f)))
+
+
 def terms(x: Real) -> list[tuple[fmpq, Powers]]:
     """The terms of a number that divides by no generator, lowest powers first."""
     if type(x) is not Number:

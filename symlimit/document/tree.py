@@ -32,6 +32,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
+    once: bool = False  # a general remark, which a document makes only the first time
 
 
 @dataclass(frozen=True)
@@ -88,13 +89,26 @@ class Document:
     title: str
     blocks: Sequence[Block]
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "blocks", list(without_repeats(self.blocks)))
+
     @property
     def figures(self) -> dict[str, Figure]:
         return {block.name: block for block in self.blocks if isinstance(block, Figure)}
 
 
-def say(*text: Inline) -> Paragraph:
-    return Paragraph(text)
+def say(*text: Inline, once: bool = False) -> Paragraph:
+    return Paragraph(text, once)
+
+
+def without_repeats(blocks: Iterable[Block]) -> Iterator[Block]:
+    made: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Paragraph) and block.once:
+            if block in made:
+                continue
+            made.append(block)
+        yield block
 
 
 def series(items: Iterable[Inline | Text], last: str = " and ") -> list[Inline]:

@@ -97,7 +97,8 @@ def _rows(unknowns: Unknowns, step: Step) -> Iterator[list[Text]]:
             equation = unknowns.equation(step.sources[k], unknown)
             yield [[reason], [equation], unknowns.result(unknown)]
         else:
-            reason = "Open: one choice" if step.is_choice else "The other equations, together"
+            choice = "Open: one set in equilibrium" if step.found[1:] else "Open: one choice"
+            reason = choice if step.is_choice else "The other equations, together"
             yield [[reason], [], unknowns.result(unknown)]
 
 

@@ -30,7 +30,8 @@ def derivation(
     opening = f"A hinge at {places}." if len(hinges) == 1 else f"Hinges at {places}."
     if len(hinges) > _MOST_NAMED:
         opening = f"It has {len(hinges)} hinges."
-    yield say(Strong(f"{title}."), f" {opening}", *where_they_stand(passage))
+    is_said = title.endswith(f"hinge at {places}")
+    yield say(Strong(f"{title}."), "" if is_said else f" {opening}", *where_they_stand(passage))
     if with_figure:
         caption = [re.sub(r"^\(\d+\) ", "", title), "."]
         yield Figure(name, caption, partial(draw_mechanism, passage))
@@ -58,7 +59,7 @@ def _why_no_bound(passage: Passage) -> Text:
 
 def _hinge_in_motion(passage: Passage, name: str, field: Field | None) -> Iterator[Block]:
     context, free = passage.context, passage.sliding.free
-    if len(free) == 1:
+    if len(free) == 1 and not name.startswith("mechanism-"):  # a rival needs no plot
         caption: Text = [context.write.unknown, " against ", passage.alpha(free[0]), "."]
         yield Figure(f"{name}-plot", caption, partial(draw_bound, passage))
     if field is None or context.is_large or (passage.mechanism.value or 0) <= 0:

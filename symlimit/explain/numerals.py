@@ -24,7 +24,14 @@ from symlimit.algebra.number import (
     sign,
 )
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
-from symlimit.algebra.terms import Powers, content, over_common_denominator, size, terms
+from symlimit.algebra.terms import (
+    Powers,
+    content,
+    over_common_denominator,
+    shortest_fraction,
+    size,
+    terms,
+)
 from symlimit.document.formula import (
     Call,
     Formula,
@@ -135,7 +142,7 @@ class Numerals:
         """x exactly, unless it depends on a variable and its coefficients are long."""
         if type(x) is fmpq:
             return Factored(x)
-        top, bottom = over_common_denominator(x)
+        top, bottom = shortest_fraction(x)
         if is_variable(x):
             (a, tops), (b, bottoms) = self._factors(top), self._factors(bottom)
             return Factored(a / b, tuple(tops), tuple(bottoms))

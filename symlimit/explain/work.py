@@ -150,7 +150,7 @@ def _how_line_loads_work(passage: Passage) -> Iterator[Block]:
     motion, notation = passage.sliding.motion, passage.write.notation
     moved = [load for load in motion.structure.span_loads if _sweeps(motion, load)]
     if any(load.sizes[0] == load.sizes[1] for load in moved):
-        yield say("A uniform load works through the area that its member sweeps.")
+        yield say("A uniform load works through the area that its member sweeps.", once=True)
     if any(load.sizes[0] != load.sizes[1] for load in moved):
         w1, w2, d1, d2 = (notation.fresh(Sym(base, k)) for base in ("w", "delta") for k in "12")
         span, two = notation.fresh(Sym("c")), Num("2")
@@ -169,6 +169,7 @@ def _how_line_loads_work(passage: Passage) -> Iterator[Block]:
             ),
             *(", whose ends move ", d1, " and ", d2, ", does the work "),
             *(divided(multiplied([span, bracket]), Num("6")), "."),
+            once=True,
         )
 
 

@@ -131,10 +131,13 @@ def _widest_term(formula: Formula) -> float:
     )
 
 
-def _columns(rows: Sequence[Sequence[Text]]) -> tuple[str, float]:
-    """Natural columns where they fit; else the widest wrap. Also how far the type must shrink."""
+def _columns(rows: Sequence[Sequence[Text]], fixed: bool) -> tuple[str, float]:
+    """Natural columns where they fit; else the widest wrap. Also how far the type must shrink.
+
+    A long table gets `fixed` widths, or its columns would line up only on TeX's second run.
+    """
     columns = list(zip(*rows, strict=True))
-    natural = [max(map(_cell_ems, column)) for column in columns]
+    natural = [max(map(_cell_ems, column)) + fixed for column in columns]
     least = [min(max(map(_narrowest, c)), n) for c, n in zip(columns, natural, strict=True)]
     gaps = _COLUMN_GAP * len(columns)
     needed = (sum(least) + gaps) / _TABLE_EMS
@@ -145,14 +148,16 @@ def _columns(rows: Sequence[Sequence[Text]]) -> tuple[str, float]:
         widths[widest] = max(least[widest], widths[widest] - 0.2)
     wrapped = r">{{\raggedright\arraybackslash}}p{{{:.2f}\linewidth}}"
     specs = (
-        "l" if w == n else wrapped.format(w / (room + gaps) - 0.005)
+        "l" if w == n and not fixed else wrapped.format(w / (room + gaps) - 0.005)
         for w, n in zip(widths, natural, strict=True)
     )
     return "".join(specs), shrink
 
 
 def _table(table: Table) -> str:
-    columns, shrink = _columns([table.header, *table.rows])
+    lines = sum(1 + sum(map(_cell_ems, row)) // (_TABLE_EMS / 1.3) for row in table.rows)
+    long = lines > _MOST_UNBROKEN_ROWS
+    columns, shrink = _columns([table.header, *table.rows], fixed=long)
     header, *rows = (
         " & ".join(map(latex_text, row)) + r" \\" for row in (table.header, *table.rows)
     )
@@ -161,8 +166,6 @@ def _table(table: Table) -> str:
         if shrink == 1
         else rf"\fontsize{{{10 * shrink:.1f}}}{{{12 * shrink:.1f}}}\selectfont"
     )
-    lines = sum(1 + sum(map(_cell_ems, row)) // (_TABLE_EMS / 1.3) for row in table.rows)
-    long = lines > _MOST_UNBROKEN_ROWS
     kind, outer = ("longtable", r"\begingroup") if long else ("tabular", r"\begin{center}")
     return "\n".join(
         [

@@ -13,7 +13,7 @@ from symlimit.document.sketch import Sketch, unit
 from symlimit.model.geometry import Point, floats
 from symlimit.model.structure import Structure
 
-_USUAL, _LARGEST = 7.5 + 3.5j, 12 + 17j
+_USUAL, _UPRIGHT, _LARGEST = 7.5 + 3.5j, 4.2 + 5.5j, 12 + 17j
 _BEAM = 9.5 + 1j
 _ROOMY = 1.4, 2.5  # the length on the page that a member needs, in a simple frame and a busy one
 PIN_RADIUS, HINGE_RADIUS = 0.075, 0.09
@@ -40,7 +40,8 @@ class Page:
         box = Box.holding([spot_of(node.point) for node in structure.nodes])
         lengths = sorted(abs(spot_of(element.step)) for element in structure.elements)
         busy = sum(len(ends) > 2 for ends in structure.ends) > 1
-        usual = _fitting(box.size, _USUAL if box.size.imag else _BEAM)
+        room = _UPRIGHT if box.size.imag >= box.size.real else _USUAL if box.size.imag else _BEAM
+        usual = _fitting(box.size, room)
         wanted = max(usual, _ROOMY[busy] / lengths[len(lengths) // 5])
         wanted = wanted if len(lengths) > 8 else min(wanted, 1.25 * usual)
         return cls(structure, share * min(wanted, _fitting(box.size, _LARGEST)), box.corners[0])
