@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from symlimit.algebra import poly
 from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, Real
 from symlimit.algebra.roots import turning_points
+from symlimit.algebra.sparse import dot
 from symlimit.collapse.formulation import only_at
 from symlimit.collapse.refusals import refuse_free_motion
 from symlimit.errors import InputError
 from symlimit.kinematics.cone import mechanisms_within
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.motion import Compatibility
-from symlimit.kinematics.parts import normalised
-from symlimit.model.critical import Hinge
+from symlimit.kinematics.parts import normalised, rigid_parts
+from symlimit.model.critical import Hinge, Sections
+from symlimit.model.structure import HOGGING, SAGGING, Structure
 from symlimit.optimise.cutting import Relaxation
 from symlimit.optimise.program import Contact, Infeasible, Touch, Unbounded, Vertex
 from symlimit.optimise.tangency import locate
 from symlimit.statics.equilibrium import Equilibrium
 
 _STEPS = 7
+
+
+class StillRigid(InputError):
+    def __init__(self) -> None:
+        super().__init__("these hinges do not give a mechanism: the frame is still rigid")
 
 
 def best_mechanism(
@@ -38,8 +45,43 @@ def best_mechanism(
     moving = [h for h in hinges if any((h.element, h.t) == (f.element, f.t) for f in free)]
     if moving:
         hinges = _relocated(equilibrium, [h for h in hinges if h not in moving], moving, vertex)
-    mechanisms, _ = mechanisms_within(frame, sorted(hinges, key=lambda h: (h.element, h.t)))
+    mechanisms, _ = mechanisms_within(frame, in_order(hinges))
     return normalised(min(mechanisms, key=lambda mechanism: mechanism.safety))
+
+
+def tied_with(best: Mechanism, places: Sequence[Hinge]) -> list[Mechanism]:
+    """Every simple motion of these hinges that gives the same bound as the `best` one.
+
+    By duality they turn only where one field at that bound is plastic.
+    """
+    frame, equilibrium = best.frame, Equilibrium(best.frame.structure)
+    if len(one_to_a_section(frame.structure, places)) == len(best.hinges):
+        return [best]
+    found = _weakest(equilibrium, places)
+    assert found is not None
+    plastic = [
+        replace(place, rotation=ONE * sense)
+        for place in places
+        for sense in (SAGGING, HOGGING)
+        if not dot(equilibrium.reserve(place.element, sense).at(place.t), found[1].x)
+    ]
+    mechanisms, _ = mechanisms_within(frame, one_to_a_section(frame.structure, plastic))
+    return [normalised(mechanism) for mechanism in mechanisms if mechanism.is_driven] or [best]
+
+
+def in_order(hinges: Iterable[Hinge]) -> list[Hinge]:
+    return sorted(hinges, key=lambda hinge: (hinge.element, hinge.t))
+
+
+def one_to_a_section(structure: Structure, places: Sequence[Hinge]) -> list[Hinge]:
+    """Where two members simply meet, hinges in both would only let the node spin between them."""
+    sections, kept = Sections(structure, ONE), dict[object, Hinge]()
+    for k, place in enumerate(in_order(places)):
+        if place.end is None:
+            kept["inside", k] = place
+        elif found := sections.find(place):
+            kept.setdefault(found[0], place)
+    return list(kept.values())
 
 
 def _weakest(
@@ -61,10 +103,16 @@ def _weakest(
 
 
 def _idle(frame: Compatibility, places: Sequence[Hinge]) -> Mechanism:
-    freedoms = frame.freedoms(places)
-    if not freedoms:
-        raise InputError("these hinges do not give a mechanism: the frame is still rigid")
-    return normalised(Mechanism.turning(frame, places, freedoms[0]))
+    places = one_to_a_section(frame.structure, places)
+    motions = [Mechanism.turning(frame, places, freedom) for freedom in frame.freedoms(places)]
+    if not motions:
+        raise StillRigid
+    return normalised(next(filter(moves_a_member, motions), motions[0]))
+
+
+def moves_a_member(mechanism: Mechanism) -> bool:
+    """Whether it is more than a joint that turns on its own."""
+    return any(part.pieces and part.moves for part in rigid_parts(mechanism.motion))
 
 
 def _relocated(

@@ -1,0 +1,158 @@
+"""What the symbols of a hand calculation stand for, and each of its formulas read with them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from random import Random
+from typing import Literal, TypeAlias
+
+import sympy
+from flint import arb
+
+from symlimit.algebra.convert import quotient
+from symlimit.algebra.parse import symbol
+from symlimit.algebra.tokens import tokens
+from symlimit.checking.quantity import Sample, agree, evaluate
+from symlimit.checking.spelling import groupings, words_of
+from symlimit.checking.typed import Typed
+from symlimit.errors import InputError
+from symlimit.model.scale import DISTANCE
+from symlimit.model.structure import Structure
+
+Kind: TypeAlias = Literal["pure", "length", "angle", "shift", "force", "moment", "work", "unknown"]
+
+THETA = symbol("theta_")  # whichever letter the author uses
+_ANGLES, _SHIFTS = ("theta", "phi", "psi", "Theta"), ("delta", "Delta")
+_VARIABLE = re.compile(r"(alpha|beta|xi|eta|zeta|[abkxyz])(_?\d)?")
+_LABEL = re.compile(r"\s*\|?[^\W\d]\w*\|?\s*")
+_ONE = sympy.S.One
+
+
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    structure: Structure
+    # The variables that place free hinges, each with its unit.
+    variables: Mapping[sympy.Symbol, sympy.Expr] = field(default_factory=dict)
+
+    @property
+    def unknown(self) -> sympy.Symbol:
+        return symbol(self.structure.problem.find)
+
+    @cached_property
+    def meanings(self) -> dict[str, sympy.Expr]:
+        problem = self.structure.problem
+        usual = dict.fromkeys(_ANGLES, THETA)
+        usual |= dict.fromkeys(_SHIFTS, THETA * self.structure.scale.length)
+        strengths = {value for run in problem.runs for value in run.strength or ()}
+        is_named = any(name.replace("_", "").lower() == "mp" for name in self._given)
+        if len(strengths) == 1 and not is_named and not (only := strengths.pop()).has(DISTANCE):
+            usual["M_p"] = only
+        return usual | {v.name: v for v in self.variables} | self._given
+
+    @cached_property
+    def _given(self) -> dict[str, sympy.Expr]:
+        problem = self.structure.problem
+        return {name: symbol(name) for name in problem.names - {DISTANCE.name}} | problem.settings
+
+    def unit(self, kind: Kind) -> sympy.Expr:
+        """Leaving θ aside."""
+        scale = self.structure.scale
+        units = {"length": scale.length, "shift": scale.length, "unknown": scale.unknown}
+        units |= {"moment": scale.moment, "work": scale.moment, "force": scale.load(1)}
+        return units.get(kind, _ONE)
+
+    def sample(self, number: int, variables: Mapping[sympy.Symbol, arb] | None = None) -> Sample:
+        """Unrelated values for the symbols. `variables` are pure numbers, as is the unknown."""
+        symbols = dict(self._symbols[number])
+        for variable, unit in self.variables.items():
+            pure = (variables or {}).get(variable, arb(0.3719))
+            symbols[variable] = pure * evaluate(unit, symbols)
+        return Sample(symbols)
+
+    @cached_property
+    def _symbols(self) -> list[dict[sympy.Symbol, arb]]:
+        names = (*self.structure.problem.names, THETA.name)
+        samples = [
+            {symbol(name): arb(Random(f"{name} {k}").uniform(1.1, 2.9)) for name in names}
+            for k in range(2)
+        ]
+        for symbols in samples:
+            symbols[self.unknown] = 0.7321 * evaluate(self.unit("unknown"), symbols)
+        return samples
+
+    def is_sound(self, typed: Typed) -> bool:
+        """Whether it has the dimension that it should."""
+        value = typed.quantity(0)
+        return agree(value.at(self.sample(0)), value.at(self.sample(1)))
+
+    def read(self, text: str, kind: Kind) -> Typed:
+        """Of a chain a = b = c this reads the last, and solves PL/Mp = 16/3 for the unknown."""
+        try:
+            first, *others = re.split("[=≈]", text)
+            if not others:
+                return self._formula(text, first, kind)
+            last = self._formula(text, others[-1], kind)
+            is_solved = _LABEL.fullmatch(first) and not last.formula.has(self.unknown)
+            if kind != "unknown" or (is_solved and self.is_sound(last)):
+                return last
+            return self._solved(first, last)
+        except InputError as error:
+            shown = text if len(text) <= 60 else f"{text[:57]}..."
+            raise InputError(f'cannot read "{shown}": {error}') from None
+
+    def _solved(self, first: str, last: Typed) -> Typed:
+        try:
+            left = self._formula(first, first, "pure").literal
+        except InputError:
+            if _LABEL.fullmatch(first):  # as P_c
+                return last
+            raise
+        for ratio in (quotient(last.formula, left), quotient(left, last.formula)):
+            if not (value := ratio * self.unknown).has(self.unknown):
+                return last.rewritten(value)
+        return last
+
+    def _formula(self, text: str, side: str, kind: Kind) -> Typed:
+        words, readings = words_of(self._without_unit(side, kind), self.meanings), []
+        meanings = {symbol(name): value for name, value in self.meanings.items()}
+        angles = [name for name, value in self.meanings.items() if value.has(THETA)]
+        for grouped in groupings(words, angles):
+            typed = Typed.of(text, grouped, self.structure.problem.decimals)
+            formula, unit = typed.formula.xreplace(meanings), self.unit(kind)
+            if kind in ("angle", "shift", "work") and formula.has(THETA):
+                unit *= THETA
+            readings.append(typed := replace(typed, formula=formula, unit=unit))
+            if typed.literal.has(sympy.zoo, sympy.nan, sympy.I):
+                raise InputError("it divides by zero, or takes the root of a negative number")
+            if self.is_sound(self.factored(typed) if kind == "work" else typed):
+                return typed
+        return readings[0]
+
+    def factored(self, work: Typed) -> Typed:
+        """Where the unknown is a factor on all loads, their work may be written without it."""
+        if not self.structure.problem.is_factor or work.formula.has(self.unknown):
+            return work
+        with_factor = work.rewritten(work.formula * self.unknown)
+        return with_factor if self.is_sound(with_factor) else work
+
+    def _without_unit(self, text: str, kind: Kind) -> str:
+        units = self.structure.problem.units
+        force, length = (re.escape(units.get(key, "\0")) for key in ("force", "length"))
+        moment = rf"{force}[ ·*.-]?{length}"
+        endings = {"length": length, "shift": length, "force": force, "moment": moment}
+        endings |= {"work": moment, "unknown": f"{moment}|{force}/{length}|{force}"}
+        return re.sub(rf"\s+({endings.get(kind, '(?!)')})\s*$", "", text)
+
+    def with_variable(self, text: str) -> tuple[Vocabulary, sympy.Symbol | None]:
+        """With the one new letter that a hinge's distance has, as α in αL, if it has any."""
+        found = (match[0] for word in tokens(text) if (match := _VARIABLE.match(word.text)))
+        for name in dict.fromkeys(name for name in found if name not in self.meanings):
+            for unit in (_ONE, self.unit("length")):
+                wider = replace(self, variables={**self.variables, symbol(name): unit})
+                distance = wider.read(text, "length")
+                if distance.formula.has(symbol(name)) and wider.is_sound(distance):
+                    return wider, symbol(name)
+        return self, None

@@ -1,0 +1,76 @@
+"""symlimit check: check a hand calculation, or those of a whole class."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from symlimit.cli import options as shared
+from symlimit.cli.progress import working
+from symlimit.errors import InputError, place
+from symlimit.files.text import parse_toml, read_text
+
+if TYPE_CHECKING:
+    from symlimit.collapse.study import Study
+
+_TYPED = ("hinges", "external", "internal", "answer")
+
+
+def register(add_parser: Callable[..., ArgumentParser]) -> None:
+    parser = add_parser("check", help="check a hand calculation, and say where it went wrong")
+    parser.set_defaults(command=run)
+    shared.add_problem(parser)
+    add = parser.add_argument
+    add(
+        "work",
+        nargs="*",
+        type=Path,
+        metavar="WORK",
+        help="the hand calculation (TOML); several, or a folder, give one CSV",
+    )
+    add("--hints", action="store_true", help="point at each mistake, and give no answer away")
+    add = parser.add_argument_group("in place of a WORK file").add_argument
+    add("--hinges", metavar="A,C,D", help="also B-C@L between B and C; D:F at D towards F")
+    add("--external", metavar="VALUE", help='the external work, as "2PL theta"')
+    add("--internal", metavar="VALUE", help='the internal work, as "6Mp theta"')
+    add("--answer", metavar="VALUE", help='as "16Mp/3L"')
+    shared.add_output(parser)
+    shared.add_style(parser)
+
+
+def run(options: Namespace) -> int:
+    typed = {key: value for key in _TYPED if (value := getattr(options, key)) is not None}
+    if bool(typed) == bool(options.work):
+        raise InputError("give either a WORK file, or --hinges and --answer")
+    tables = [path for path in options.output if path.suffix.lower() == ".csv"]
+    if options.work[1:] or any(path.is_dir() for path in options.work) or (tables and not typed):
+        from symlimit.cli.classes import check_class
+
+        return check_class(options, lambda: _study(options))
+    style = shared.style_of(options)
+    shared.check_outputs(options, options.file, *options.work)
+    with working("Checking"):
+        work = typed or _read(options.work[0])
+        study = _study(options)
+        from symlimit.api.check import checked
+
+        with place(str(options.work[0])) if options.work else nullcontext():
+            result = checked(study, work, options.hints)
+    shared.deliver(result, style, options)
+    return int(result.verdict != "correct")
+
+
+def _read(path: Path) -> dict[str, Any]:
+    with place(str(path)):
+        return parse_toml(read_text(path))
+
+
+def _study(options: Namespace) -> Study:
+    frame = shared.frame_of(options)
+    from symlimit.api.functions import solve
+
+    with place(str(options.file)):
+        return solve(frame)._study

@@ -1,0 +1,168 @@
+"""What a moment field proves: where it exceeds the plastic moment, and the bound that is left."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR
+from functools import partial
+
+from symlimit.algebra.poly import Real
+from symlimit.checking.advice import Move
+from symlimit.checking.bounds import Overload, Scaled
+from symlimit.document.formula import UNITY, Chain, Formula, divided, equal, multiplied, ordered
+from symlimit.document.tree import Block, Equation, Figure, Inline, Table, Text, say, series
+from symlimit.errors import listed
+from symlimit.explain.context import Context
+from symlimit.explain.dimensions import MOMENT, PURE, UNKNOWN, Dimension
+from symlimit.explain.feedback.hinges import whereabouts
+from symlimit.explain.figures.moments import draw_moments
+from symlimit.explain.numerals import rounded
+from symlimit.explain.words import agreeing
+from symlimit.explain.writer import Writer
+from symlimit.model.critical import Hinge
+
+_MOST_OVERLOADS = 6
+
+
+def safe_side(context: Context) -> str:
+    return "an upper bound" if context.structure.design else "a lower bound"
+
+
+def value_of(write: Writer, p: Real) -> Chain:
+    write = write.assuming(p)
+    return write.result(write.unknown, p, UNKNOWN)
+
+
+def between_bounds(
+    write: Writer, lower: Real | None, upper: Real | None, exact: bool = True
+) -> Formula:
+    """As 900/293 ≤ PL/M_p ≤ 60/19. A bound that is rounded is rounded outwards."""
+
+    def side(x: Real | None, rounding: str) -> list[Formula]:
+        if x is None:
+            return []
+        is_short = exact and write.numerals.is_short(x)
+        number = write.exact(x) if is_short else rounded(x, write.style.digits + 1, rounding)
+        return [write.measured(number, UNKNOWN)]
+
+    sides = *side(lower, ROUND_FLOOR), write.bare_unknown(), *side(upper, ROUND_CEILING)
+    return ordered(*sides, relation="≤")
+
+
+def place_of(context: Context, hinge: Hinge) -> Text:
+    if hinge.end is not None:
+        return [context.names.place(hinge)]
+    return [f"{context.names.element(hinge.element)}, ", *whereabouts(context, hinge)]
+
+
+def field_and_bound(context: Context, scaled: Scaled, hinges: Sequence[Hinge]) -> Iterator[Block]:
+    """The diagram, its excesses and the safe bound. It needs nothing of the true collapse."""
+    field, over = scaled.field, scaled.overloads
+    caption: Text = [
+        *("Bending moments at ", value_of(context.write, field.p)),
+        f", on the {context.style.moments_on} side. Dashed lines mark the plastic moment.",
+    ]
+    if scaled.is_partial:
+        yield say(
+            f"Part of the {context.noun} stays statically indeterminate, so some moments are open. "
+            "They are chosen to give the best bound."
+        )
+    yield Figure("moments", caption, partial(draw_moments, context, field, hinges))
+    if not over:
+        yield say(
+            f"The moment nowhere exceeds the plastic moment, so this is {safe_side(context)}."
+        )
+        if scaled.safe == field.p:
+            return
+    else:
+        yield say("The moment exceeds the plastic moment:")
+        rows = [_row(context, one) for one in over[:_MOST_OVERLOADS]]
+        yield Table([["At"], ["Moment"], ["Plastic moment"], ["Ratio"]], rows)
+        if more := len(over) - len(rows):
+            yield say(f"It does so by less at {more} more {agreeing(more, 'section')}.")
+    yield from _brought_within(context, scaled)
+
+
+def _row(context: Context, over: Overload) -> list[Text]:
+    write = context.write
+    sizes = [
+        [write.measured(_fine(write, x, MOMENT), MOMENT)] for x in (over.moment, over.capacity)
+    ]
+    return [place_of(context, over.at), *sizes, [_fine(write, over.ratio)]]
+
+
+def _fine(write: Writer, x: Real, dimension: Dimension = PURE) -> Formula:
+    """A decimal, with a digit to spare: an excess may be small."""
+    return write.approximate(x, dimension, extra=1)
+
+
+def _brought_within(context: Context, scaled: Scaled) -> Iterator[Block]:
+    write, p, safe = context.write, scaled.field.p, scaled.safe
+    result = value_of(write, safe)
+    if context.structure.design:
+        yield say(
+            "These moments are in equilibrium with the loads, so any ",
+            write.unknown,
+            " that holds them all is safe. The least is an upper bound:",
+        )
+        yield Equation([result])
+    elif scaled.base is not None:
+        share = safe / p
+        yield say(
+            "Scaling these moments would scale the dead load too. So take a share ",
+            *(_fine(write, share), " of them, and the rest from moments that carry the dead load "),
+            "alone. That blend carries the whole dead load and just reaches the plastic moment, "
+            "so it gives a lower bound:",
+        )
+        product = multiplied([_fine(write, share), write(p, UNKNOWN)], dotted=True)
+        yield Equation([equal(result.sides[0], product, *result.sides[1:])])
+    else:
+        ratio = p / safe
+        shown = write(ratio) if write.numerals.is_short(ratio) else _fine(write, ratio)
+        inverse = write(1 / ratio) if write.numerals.is_short(ratio) else divided(UNITY, shown)
+        yield say(
+            *("Divide the loads and all the moments by ", shown, ". They stay in equilibrium "),
+            "and just reach the plastic moment, so they give a lower bound:",
+        )
+        product = multiplied([inverse, write(p, UNKNOWN)], dotted=True)
+        yield Equation([equal(result.sides[0], product, *result.sides[1:])])
+
+
+def next_step(context: Context, move: Move) -> Text:
+    names = context.names
+    sliding = [
+        (old, new)
+        for old in move.closed
+        for new in move.opened
+        if old.element == new.element and old.end is None and new.end is None
+    ]
+    closed = [names.place(h) for h in move.closed if h not in (old for old, _ in sliding)]
+    opened = [_goal(context, h) for h in move.opened if h not in (new for _, new in sliding)]
+    steps: list[Text] = [
+        [
+            f"move the hinge {names.letter(old)} along {names.element(old.element)} to ",
+            *whereabouts(context, new),
+        ]
+        for old, new in sliding
+    ]
+    hinges = f"the {agreeing(closed, 'hinge')} at {listed(closed)}"
+    if closed and len(closed) == len(opened):
+        steps.append([f"move {hinges} to ", *series(opened)])
+    else:
+        steps += [[f"add {agreeing(opened, 'a hinge', 'hinges')} at ", *series(opened)]] * bool(
+            opened
+        )
+        steps += [[f"drop {hinges}"]] * bool(closed)
+    result: list[Inline] = [
+        ". That gives ",
+        value_of(context.write, move.mechanism.near_bound),
+        ".",
+    ]
+    return ["A hinge belongs where the moment is exceeded most, so ", *series(steps), *result]
+
+
+def _goal(context: Context, hinge: Hinge) -> Text:
+    names = context.names
+    if hinge.end is None:
+        return [f"the peak in {names.element(hinge.element)} (", *whereabouts(context, hinge), ")"]
+    return [names.place(hinge)]
