@@ -1,4 +1,4 @@
-"""Workings for tests, written from the public `bound` so that they share nothing with the marking."""
+"""Workings for tests, written from the mechanisms that the public API returns."""
 
 from random import Random
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from symlimit.checking.advice import better
 from symlimit.checking.assessment import Assessment
-from symlimit.document.tree import Block, Document, Heading, Inline, Paragraph, Strong, say
+from symlimit.document.tree import Block, Document, Heading, Inline, Paragraph, Strong, Text, say
 from symlimit.errors import listed
 from symlimit.explain.context import Context
 from symlimit.explain.feedback.bounds import (
@@ -120,7 +120,8 @@ def _verdict(context: Context, assessment: Assessment, hints: bool) -> Iterator[
     elif verdict == "correct":
         subject = "This mechanism governs" if assessment.names_hinges else "That is the answer"
         answer: Text = [": ", value_of(write, assessment.collapse.p)] if not hints else []
-        yield from (Strong("Correct."), f" {subject}", *answer, ".")
+        yield from (Strong("Correct."), f" {subject}")
+        yield from [*answer, "."]
     elif verdict == "mistake":
         wrong = [mention(line.claim) for line in assessment.lines if line.status == "mistake"]
         yield from (Strong(f"{agreeing(wrong, 'A mistake', 'Mistakes')}"), f" in {listed(wrong)}.")
