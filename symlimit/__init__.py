@@ -9,13 +9,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from symlimit.api.check import Check, CheckedLine, check
     from symlimit.api.functions import bound, load, solve
     from symlimit.api.interaction import Interaction, Side, interaction
     from symlimit.api.mechanism import Hinge, Mechanism, Part
-    from symlimit.api.places import Between, End
     from symlimit.api.regimes import Regime
     from symlimit.api.section import SectionProperties, section
     from symlimit.api.solution import Reaction, Solution
+    from symlimit.collapse.places import Between, End
     from symlimit.errors import InputError
     from symlimit.explain.style import Style
     from symlimit.model.builders import beam, building, gable, portal
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Between",
+    "Check",
+    "CheckedLine",
     "End",
     "Frame",
     "Hinge",
@@ -45,6 +48,7 @@ __all__ = [
     "beam",
     "bound",
     "building",
+    "check",
     "gable",
     "interaction",
     "load",
@@ -55,10 +59,11 @@ __all__ = [
 
 # Imported on first use, so that `symlimit --help` does not wait for SymPy.
 _HOMES = {
+    "api.check": ("Check", "CheckedLine", "check"),
     "api.functions": ("bound", "load", "solve"),
     "api.interaction": ("Interaction", "Side", "interaction"),
     "api.mechanism": ("Hinge", "Mechanism", "Part"),
-    "api.places": ("Between", "End"),
+    "collapse.places": ("Between", "End"),
     "api.section": ("SectionProperties", "section"),
     "api.regimes": ("Regime",),
     "api.solution": ("Reaction", "Solution"),

@@ -9,11 +9,11 @@ from pathlib import Path
 import sympy
 
 from symlimit.api.mechanism import Mechanism
-from symlimit.api.places import Between, End, resolved
 from symlimit.api.solution import Solution
 from symlimit.api.symbolic import Symbolic
 from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.bound import best_mechanism
+from symlimit.collapse.places import Between, End, resolved
 from symlimit.errors import listed, place
 from symlimit.files.problem import frame_from
 from symlimit.files.text import parse_toml, read_text

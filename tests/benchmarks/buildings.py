@@ -5,7 +5,7 @@ from random import Random
 
 def building(storeys, bays, uniform=False):
     rng = Random(storeys * 100 + bays)
-    xs = [0]
+    xs, wind = [0], (bays + 1) / (storeys + 1)  # so that sway and beam mechanisms compete
     for _ in range(bays):
         xs.append(xs[-1] + rng.choice([4, 6, 8]))
     nodes = [f"N{k}x{j} = [{x}, {3 * k}]" for k in range(storeys + 1) for j, x in enumerate(xs)]
@@ -15,18 +15,19 @@ def building(storeys, bays, uniform=False):
         entries.append(f"[[members]]\nnodes = {names}\nMp = {strength}")
 
     for k in range(1, storeys + 1):
-        grade = 1 + (storeys - k) // 5
-        entries.append(f'[[loads]]\nat = "N{k}x0"\nright = {rng.randint(1, 3)}')
+        entries.append(f'[[loads]]\nat = "N{k}x0"\nright = {rng.randint(2, 4) * wind:.4f}')
         for j in range(bays + 1):
-            member([f"N{k - 1}x{j}", f"N{k}x{j}"], grade * rng.randint(4, 6) * 10)
+            member([f"N{k - 1}x{j}", f"N{k}x{j}"], rng.randint(4, 6))
         for j in range(bays):
-            ends = [f"N{k}x{j}", f"N{k}x{j + 1}"]
+            ends, span = [f"N{k}x{j}", f"N{k}x{j + 1}"], xs[j + 1] - xs[j]
             if uniform:
-                entries.append(f"[[loads]]\nover = {ends}\ndown = {rng.randint(1, 4)}")
+                entries.append(
+                    f"[[loads]]\nover = {ends}\ndown = {rng.randint(10, 24) / span**2:.4f}"
+                )
             else:
                 nodes.append(f"C{k}x{j} = [{(xs[j] + xs[j + 1]) // 2}, {3 * k}]")
-                entries.append(f'[[loads]]\nat = "C{k}x{j}"\ndown = {rng.randint(2, 6)}')
+                entries.append(f'[[loads]]\nat = "C{k}x{j}"\ndown = {rng.randint(1, 2)}')
                 ends.insert(1, f"C{k}x{j}")
-            member(ends, grade * rng.randint(2, 3) * 10)
+            member(ends, rng.randint(2, 3))
     supports = [f'N0x{j} = "fixed"' for j in range(bays + 1)]
     return "\n".join(["[nodes]", *nodes, "[supports]", *supports, *entries]) + "\n"
