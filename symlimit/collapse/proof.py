@@ -58,7 +58,12 @@ def _verified(
         return None
     if not field.p:
         raise NothingYields
-    mechanisms, _ = mechanisms_within(frame, formulation.hinges(optimum.contact))
+    if optimum.weights is None:
+        mechanisms, _ = mechanisms_within(frame, formulation.hinges(optimum.contact))
+    else:  # by duality, the weights are the rotations
+        sites, weights = formulation.sites, optimum.weights.items()
+        rotations = {k: sites[k].rotation * weight for k, weight in weights if k < len(sites)}
+        mechanisms = [Mechanism.turning(frame, sites, rotations)]
     for mechanism in sorted((m for m in mechanisms if m.is_driven), key=lambda m: m.safety):
         works = verify.work_equation(frame.structure, mechanism.hinges, mechanism.motion.nodes)
         if works is None:

@@ -145,12 +145,14 @@ class Study:
         known = [row.rotations for row in self.table] + self.basis.vectors
         known += [self.sections.rotations(mechanism.hinges) for mechanism in self.collapse.tied]
         seen, rivals, best = set(map(frozenset, known)), [], float(self.collapse.p)
-        for found in sorted(start.basis.neighbours(start), key=lambda c: c.mechanism.safety):
+        for found in start.basis.neighbours(start):
             value, key = found.mechanism.value, frozenset(found.rotations)
             if value is not None and best / _FAR <= value <= best * _FAR and key not in seen:
                 seen.add(key)
                 rivals.append(found)
-        return rivals[:MOST_RIVALS]
+            if len(rivals) == MOST_RIVALS:
+                break
+        return rivals
 
     def _table_hides_a_rival(self) -> bool:
         """Two mechanisms combine in several ways, and their row shows the only one that matters

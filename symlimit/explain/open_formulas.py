@@ -1,4 +1,4 @@
-"""Quantities that depend on an open ratio. They are never rounded, and always fit a line."""
+"""Quantities that depend on an open ratio. They keep its symbol, and always fit a line."""
 
 from __future__ import annotations
 
@@ -6,8 +6,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from symlimit.algebra.convert import has_closed_form
+from symlimit.algebra.factors import summed
 from symlimit.algebra.homogeneous import Homogeneous, Monomial, Term
-from symlimit.algebra.poly import ONE
+from symlimit.algebra.number import VARIABLE
+from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.document.formula import (
     UNITY,
     Call,
@@ -19,7 +22,7 @@ from symlimit.document.formula import (
     multiplied,
 )
 from symlimit.document.linear import ems, runs
-from symlimit.explain.numerals import Numerals, raised
+from symlimit.explain.numerals import Numerals, raised, rounded
 
 _WIDEST_EMS = 24  # of a root or either side of a fraction, which cannot be broken
 
@@ -34,11 +37,24 @@ class OpenFormulas:
     letters: Callable[[Monomial], tuple[list[Formula], list[Formula]]]  # above and below the line
 
     def sum(self, terms: Iterable[Term]) -> Formula:
-        return added(map(self._term, terms))
+        given = list(terms)
+        if all(has_closed_form(g.number) for term in given for g, _ in term.others):
+            return added(self._term(t, self.numerals.rational(t.coefficient)) for t in given)
+        # A constant that is a polynomial's root can only be rounded, with the terms that are alike.
+        alike: list[Term] = []
+        totals: list[Real] = []
+        for term in given:
+            free = tuple(pair for pair in term.others if pair[0].rank[0] == VARIABLE)
+            constants = tuple(pair for pair in term.others if pair not in free)
+            if (bare := replace(term, coefficient=ONE, others=free)) not in alike:
+                alike.append(bare)
+                totals.append(ZERO)
+            totals[alike.index(bare)] += summed([(term.coefficient, constants)])
+        pairs = zip(alike, totals, strict=True)
+        return added(self._term(t, rounded(x, self.numerals.digits + 2)) for t, x in pairs if x)
 
-    def _term(self, term: Term) -> Formula:
+    def _term(self, term: Term, number: Formula) -> Formula:
         others, (symbols, _) = self.numerals.powers(term.others), self.letters(term.symbols)
-        number = self.numerals.rational(term.coefficient)
         return multiplied([number, *others, *symbols, *map(self._root, term.roots)])
 
     def _root(self, radicand: Homogeneous) -> Formula:

@@ -10,7 +10,7 @@ from itertools import combinations
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.sparse import Elimination, Vector, combine
-from symlimit.kinematics.mechanism import Mechanism, total
+from symlimit.kinematics.mechanism import Mechanism, balance, total
 from symlimit.model.critical import Sections
 from symlimit.model.structure import Amount
 
@@ -70,12 +70,26 @@ class Basis:
         yield start.plus(k, ONE)
 
     def neighbours(self, start: Combination) -> Iterator[Combination]:
-        """What `start` becomes when any one mechanism is added or taken away to close a hinge."""
-        for k in range(len(self.vectors)):
-            for factor in start.cancelling(k):
-                found = start.plus(k, factor)
-                if found.rotations:
-                    yield found if sign(found.mechanism.driving) >= 0 else found.reversed()
+        """What `start` becomes when one mechanism is added or taken away to close a hinge.
+
+        The most critical come first. Each is ranked by the few sections that change.
+        """
+        moves = [(k, factor) for k in range(len(self.vectors)) for factor in start.cancelling(k)]
+        for k, factor in sorted(moves, key=lambda move: self._safety_after(start, *move)):
+            if (found := start.plus(k, factor)).rotations:
+                yield found.driven()
+
+    def _safety_after(self, start: Combination, k: int, factor: Real) -> float:
+        before = {j: start.rotations[j] for j in self.vectors[k] if j in start.rotations}
+        after = combine((ONE, before), (factor, self.vectors[k]))
+        gain, loss = (self.mechanism(rotations).internal for rotations in (after, before))
+        internal = start.mechanism.internal.plus(gain).plus(loss.times(-ONE))
+        external = start.mechanism.external.plus(self.mechanisms[k].external.times(factor))
+        top, bottom = map(float, balance(external, internal))
+        structure = self.sections.structure
+        if sign(external.fixed if structure.design else external.growing) <= 0 or not bottom:
+            return start.plus(k, factor).driven().mechanism.safety
+        return structure.sense * top / bottom
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +131,10 @@ class Combination:
         factors = {**self.factors, k: self.factors.get(k, ZERO) + factor}
         return Combination(self.basis, {j: f for j, f in factors.items() if f}, rotations)
 
-    def reversed(self) -> Combination:
+    def driven(self) -> Combination:
+        """In the sense in which the loads drive it."""
+        if sign(self.mechanism.driving) >= 0:
+            return self
         return self.basis.combined({k: -factor for k, factor in self.factors.items()})
 
 

@@ -15,8 +15,11 @@ def free_moment(structure: Structure, index: int) -> Profile:
     """The sagging moment along an element whose ends carry none."""
     if index not in structure.spread:
         return Profile()
-    curves = map(_twice_integrated, structure.across(index))
-    return Profile(*(poly.subtract(m, (ZERO, poly.value(m, ONE))) for m in curves))
+    if index not in structure.free_moments:
+        curves = map(_twice_integrated, structure.across(index))
+        sagging = (poly.subtract(m, (ZERO, poly.value(m, ONE))) for m in curves)
+        structure.free_moments[index] = Profile(*sagging)
+    return structure.free_moments[index]
 
 
 def end_shares(structure: Structure, index: int) -> list[tuple[Amount, Amount]]:

@@ -188,6 +188,11 @@ class Structure:
             spread[strip.element] = x.plus(more_x), y.plus(more_y)
         return spread
 
+    @cached_property
+    def free_moments(self) -> dict[int, Profile]:
+        """Those that `loading.free_moment` has worked out so far."""
+        return {}
+
     def across(self, index: int) -> Profile:
         """The line load towards the walker's left, times the square of the length: M''(t)."""
         x, y = self.spread.get(index, (Profile(), Profile()))

@@ -44,6 +44,8 @@ class Reader:
 
     def __call__(self, value: Value, kind: Kind | None = None) -> sympy.Expr:
         """In the problem's units. A unit of its own must be one of `kind`, if that is given."""
+        if type(value) is int:  # most values of a large frame
+            return self._expression(value)
         if not isinstance(value, str):
             return self._settled(self._measuring(self._expression(value), kind))
         if (value, kind) not in self._typed:

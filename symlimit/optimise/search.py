@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -26,6 +27,7 @@ class Optimum:
     x: Vector
     contact: Contact
     exact: bool  # whether the two are meant to give the same value
+    weights: Vector | None = None  # of the limits, where the contact has no curve
 
 
 def candidates(program: Program) -> Iterator[Optimum]:
@@ -33,7 +35,7 @@ def candidates(program: Program) -> Iterator[Optimum]:
     relaxation = Relaxation(program)
     if not program.curves:
         vertex = relaxation.exact_vertex()
-        yield Optimum(vertex.x, relaxation.contact(vertex), True)
+        yield Optimum(vertex.x, relaxation.contact(vertex), True, vertex.weights)
         return
     tried = set()
     for vertex in _milestones(relaxation):
@@ -77,12 +79,15 @@ def _made_admissible(program: Program, x: Vector) -> Vector | None:
     if program.admits(x):
         return x
     safe = _safe_point(program, x.get(program.objective, ZERO))
-    for bits in range(104, -1, -2) if safe else ():
-        share = fmpq(1, 2**bits)
-        blend = combine((1 - share, x), (share, safe or {}))
-        if program.admits(blend):
-            return blend
-    return None
+    if safe is None:
+        return None
+
+    def blend(bits: int) -> Vector:
+        return combine((1 - fmpq(1, 2**bits), x), (fmpq(1, 2**bits), safe))
+
+    # The admissible points are convex, so every larger share will do too.
+    too_little = bisect_left(range(105), True, key=lambda bits: not program.admits(blend(bits)))
+    return blend(too_little - 1) if too_little else None
 
 
 def _safe_point(program: Program, best: Real) -> Vector | None:

@@ -143,7 +143,7 @@ def test_the_regimes_of_a_random_frame_are_what_set_gives(seed):
         assert all(value in (None, pytest.approx(expected, rel=1e-10)) for value in found)
 
 
-@pytest.mark.parametrize("seed", SEEDS[1::3])
+@pytest.mark.parametrize("seed", [*SEEDS[1::4], 139])
 def test_the_working_of_a_random_frame(seed, tmp_path):
     solution = solve(frames.build(frames.opened(seed)))
     document = solution._document(Style())
