@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from flint import fmpq
+
+from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, ZERO
 from symlimit.checking.bounds import Overload
 from symlimit.checking.layout import Layout
@@ -23,6 +26,7 @@ from symlimit.kinematics.motion import Compatibility
 from symlimit.kinematics.sliding import held
 from symlimit.model.critical import Hinge
 
+_STEPS = 10_000  # along a member, for the place of the next guess
 _MOST_SECTIONS = 60  # of a frame in which each is tried as one more hinge
 
 
@@ -38,10 +42,18 @@ def better(mechanism: Mechanism, overloads: Sequence[Overload]) -> Move | None:
     worst = [o for o in overloads if float(o.ratio) > float(overloads[0].ratio) * (1 - 1e-9)]
     for more in (worst, overloads):
         with suppress(StillRigid):
-            new = best_mechanism(mechanism.frame, [*mechanism.hinges, *(o.at for o in more)], [])
+            new = best_mechanism(
+                mechanism.frame, [*mechanism.hinges, *(_near(o.at) for o in more)], []
+            )
             if new.safety < mechanism.safety:
                 return Move(_without(mechanism, new), _without(new, mechanism), new)
     return None
+
+
+def _near(hinge: Hinge) -> Hinge:
+    """A peak's own place can be a long surd, and this is only the next guess."""
+    t = approximate(hinge.t, 60)
+    return replace(hinge, t=t if t.q <= _STEPS else fmpq((t * _STEPS).round(), _STEPS))
 
 
 def _without(mechanism: Mechanism, other: Mechanism) -> list[Hinge]:

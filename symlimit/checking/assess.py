@@ -8,7 +8,7 @@ from dataclasses import replace
 from symlimit.algebra.poly import Real
 from symlimit.checking.assessment import Assessment
 from symlimit.checking.bounds import plastic_at, scaled
-from symlimit.checking.claims import Claim, claim_of
+from symlimit.checking.claims import Claim, claims_of
 from symlimit.checking.fitting import fitted
 from symlimit.checking.layout import Layout
 from symlimit.checking.ledger import Ledger, Line
@@ -41,7 +41,7 @@ def assess(study: Study, working: Working) -> Assessment:
     named = _of_collapse(study) if hinges is None else hinges
     sites, vocabulary = sites_of(Vocabulary(collapse.structure), named)
     layout = Layout(collapse.structure, sites, collapse.p)
-    claims = [claim_of(entry, vocabulary, layout) for entry in working.entries]
+    claims = claims_of(working, vocabulary, layout)
     start = Assessment(study, layout, vocabulary, (), names_hinges=hinges is not None)
     if not (found := readings(collapse, sites)):
         for claim in claims:

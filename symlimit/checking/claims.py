@@ -12,8 +12,8 @@ from symlimit.algebra.tokens import spelt
 from symlimit.checking.layout import Layout
 from symlimit.checking.sites import spelt_as
 from symlimit.checking.typed import Typed
-from symlimit.checking.vocabulary import Kind, Vocabulary
-from symlimit.checking.working import Entry
+from symlimit.checking.vocabulary import VIRTUAL, Kind, Vocabulary
+from symlimit.checking.working import Entry, Working
 from symlimit.errors import InputError, place, unknown
 
 _KINDS: dict[str, Kind] = {
@@ -44,7 +44,23 @@ class Claim:
         return self.entry.key
 
 
-def claim_of(entry: Entry, vocabulary: Vocabulary, layout: Layout) -> Claim:
+def claims_of(working: Working, vocabulary: Vocabulary, layout: Layout) -> list[Claim]:
+    """With θ as their scale, unless more of them make sense with a displacement of 1."""
+
+    def read(words: Vocabulary) -> list[Claim]:
+        return [_claim_of(entry, words, layout) for entry in working.entries]
+
+    def unsound(claims: list[Claim]) -> int:
+        return sum(claim.kind in VIRTUAL and not claim.is_sound for claim in claims)
+
+    claims = read(vocabulary)
+    if unsound(claims) < 2:
+        return claims
+    per_length = replace(vocabulary, rotation=1 / vocabulary.unit("length"))
+    return min(claims, read(per_length), key=unsound)
+
+
+def _claim_of(entry: Entry, vocabulary: Vocabulary, layout: Layout) -> Claim:
     with place(entry.key):
         kind = _kind(entry, vocabulary)
         if entry.topic == "centre" and len(entry.values) == 1:

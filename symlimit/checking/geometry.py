@@ -7,7 +7,7 @@ from functools import cached_property
 
 from symlimit.algebra.poly import ZERO, Real
 from symlimit.checking.claims import Claim
-from symlimit.checking.ledger import Ledger, Line, Values, exactly, faults_of
+from symlimit.checking.ledger import Ledger, Line, Suspect, Values, exactly, faults_of
 from symlimit.checking.pictures import Picture, from_centres, from_rotations
 from symlimit.checking.quantity import Quantity
 from symlimit.checking.slips import Cause, rotation_slips
@@ -80,17 +80,17 @@ class Geometry:
             weakest = min(strengths, key=lambda s: s.at(layout.p), default=Amount())
             self.strays.append((believed, weakest))
 
-    def _suspects(self, claim: Claim) -> Iterator[tuple[Cause, Values]]:
+    def _suspects(self, claim: Claim) -> Iterator[Suspect]:
         numbers, subject = self.truth.hinges(claim), claim.entry.subject
         own = self.ledger.given(claim)
         rotations = [other for other in self.claims if other.entry.topic == "rotation"]
         if self.truth.of(claim)[0] == (ZERO,):
             if self.truth.layout.sites_named(subject):
                 text = f"The parts on both sides of {subject} turn together, so that hinge cancels."
-                yield Cause("cancelled hinge", text), own
-            yield Cause("no such hinge", f"The mechanism has no hinge at {subject}."), own
+                yield Cause("cancelled hinge", text), None
+            yield Cause("no such hinge", f"The mechanism has no hinge at {subject}."), None
         if len(rotations) > 1 and all(self.ledger.matches(other, own) for other in rotations):
-            yield _SAME, own
+            yield _SAME, None
         for k in numbers:
             for cause, size in rotation_slips(self.movement, k):
                 yield cause, exactly([size * self.scale])
@@ -109,7 +109,7 @@ class Geometry:
                 if (other.key, axis) in self.shifts and other.shift[axis] == true:
                     yield (self.shifts[other.key, axis].times(side * self.scale),)
 
-        def suspects() -> Iterator[tuple[Cause, Values]]:
+        def suspects() -> Iterator[Suspect]:
             yield _BACKWARDS, exactly([-rights[0][0]])
             if across := spot.shift[1 - axis]:
                 yield _OTHER_AXIS, exactly([self.movement.size(across) * self.scale])

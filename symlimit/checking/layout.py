@@ -56,7 +56,7 @@ class Layout:
         if isinstance(given, str):
             return given
         if isinstance(given, End):
-            return f"{given.at} in {self.names.run([given.at, given.towards])}"
+            return f"{given.at} in {self.names.element(self.finder.fixed(given)[0].element)}"
         if site.places:
             return self.names.spot(site.places[0])
         return site.name or self.names.run([given.first, given.second])

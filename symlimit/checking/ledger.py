@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import Literal, TypeAlias
 
 from flint import arb
@@ -16,7 +17,9 @@ from symlimit.checking.slips import Cause
 
 Status: TypeAlias = Literal["right", "mistake", "carried", "unchecked"]
 Values: TypeAlias = tuple[Quantity, ...]  # one for each value of a claim
-Suspects: TypeAlias = Callable[[], Iterable[tuple[Cause, Values]]]
+# A slip and the values that it gives; None if it is already known to be the cause.
+Suspect: TypeAlias = tuple[Cause, Values | None]
+Suspects: TypeAlias = Callable[[], Iterable[Suspect]]
 
 # A value worked out from rounded ones is right, as long as it stays this near the true one.
 _DRIFT = 0.01
@@ -57,6 +60,8 @@ class Ledger:
     def __init__(self, here: Sequence[Sample], elsewhere: Sequence[Sample] = ()) -> None:
         self.here, self.elsewhere = here, elsewhere
         self.lines: list[Line] = []
+        # What a value becomes with the free hinges where the author puts them.
+        self.relocated: Callable[[Quantity], Quantity] | None = None
 
     def given(self, claim: Claim, width: float = 1) -> Values:
         """What a claim says. Where only a size is asked for, its sign is a convention."""
@@ -96,6 +101,8 @@ class Ledger:
             if self.matches(claim, exactly(right)):
                 return self.record(Line(claim, "right", right))
         true, is_early = exactly(rights[0]), False
+        if self.relocated and not claim.varies:
+            followed = chain(followed, [tuple(map(self.relocated, true))])
         for values in followed:
             if self.follows(claim, values):
                 if faults := faults_of(values):
@@ -128,7 +135,9 @@ class Ledger:
         return all(agree(a, b * arb(1, _DRIFT)) for a, b in pairs)
 
     def _causes(self, claim: Claim, true: Values, suspects: Suspects) -> Iterator[Cause]:
-        yield from (cause for cause, values in suspects() if self.follows(claim, values))
+        yield from (
+            cause for cause, values in suspects() if values is None or self.follows(claim, values)
+        )
         if not claim.is_sound:
             yield _DIMENSION
         digits = [n.digits for typed in claim.values for n in typed.numerals.values() if n.radius]

@@ -9,10 +9,11 @@ from itertools import chain
 
 from flint import arb, fmpq
 
+from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, Real
 from symlimit.checking.claims import Claim, split
 from symlimit.checking.geometry import Geometry
-from symlimit.checking.ledger import Ledger, Line, Values, exactly, faults_of
+from symlimit.checking.ledger import Ledger, Line, Suspect, Values, exactly, faults_of
 from symlimit.checking.pictures import Picture
 from symlimit.checking.pitfalls import misfactored, rivals, wrong_answers
 from symlimit.checking.quantity import Quantity, evaluate, is_tame, rational, summed
@@ -37,8 +38,7 @@ class Marking:
         self.ledger = Ledger(self.trials.here, self.trials.elsewhere)
         self.geometry = Geometry(truth, self.ledger, scale, claims)
         self.believed: dict[str, Values] = {}  # by topic
-        self._places: dict[Site, fmpq] = {}  # where the author puts the free hinges
-        self._misplaced = frozenset[str]()
+        self._relocate()
         self.geometry.mark()
         steps = dict.fromkeys(("external", "internal"), self._work)
         steps |= {"load": self._load, "position": self._position, "answer": self._load}
@@ -54,6 +54,20 @@ class Marking:
     def answer(self) -> Quantity:
         """The load that the author goes on with."""
         return self.believed.get("answer", next(self._answers()))[0]
+
+    def _relocate(self) -> None:
+        """Lines in numbers may have been worked out with the free hinges at the author's places."""
+        places, faults = dict[Site, fmpq](), set[str]()
+        for claim in (claim for claim in self.claims if claim.entry.topic == "position"):
+            site = self.truth.site(claim)
+            value = self.ledger.given(claim, 0)[0].at(self.trials.here[0])
+            if site.variable and is_tame(value):
+                t = (rational(value) - site.variable.start) / site.variable.slope
+                places[site] = approximate(t, 100)
+                if not self.ledger.matches(claim, exactly(self.truth.of(claim)[0])):
+                    faults.add(claim.key)
+        if places:
+            self.ledger.relocated = lambda x: self.trials.fixed_at(x, places, frozenset(faults))
 
     def _external(self, picture: Picture) -> Values:
         """The true work, changed by each load whose point is believed to move otherwise."""
@@ -99,7 +113,7 @@ class Marking:
             return external_slips(self.movement)
         return internal_slips(self.movement, self.truth.basis, ONE / self.scale)
 
-    def _suspects(self, claim: Claim, true: Values) -> Iterator[tuple[Cause, Values]]:
+    def _suspects(self, claim: Claim, true: Values) -> Iterator[Suspect]:
         topic, vocabulary = claim.entry.topic, self.trials.vocabulary
         starts = [true, *filter(faults_of, [next(self._works(topic))])]
         for slip in self.slips(topic):
@@ -109,7 +123,7 @@ class Marking:
         typed, unknown = claim.shown[0], vocabulary.unknown
         upright = typed.rewritten(typed.formula.xreplace({unknown: 1 / unknown}))
         if self.ledger.matches(replace(claim, values=split(upright, vocabulary)), true):
-            yield _DIVIDED, self.ledger.given(claim)
+            yield _DIVIDED, None
 
     def _loads(self) -> Iterator[Quantity]:
         """The load as the author's working has it, with any free hinge still free."""
@@ -123,8 +137,8 @@ class Marking:
 
     def _answers(self) -> Iterator[Values]:
         for load in self._loads():
-            if self._places:
-                yield (self.trials.fixed_at(load, self._places, self._misplaced),)
+            if self.ledger.relocated:
+                yield (self.ledger.relocated(load),)
             if load.faults and self.trials.elsewhere:
                 yield (self.trials.fixed_at(load, self.trials.best_places(load), frozenset()),)
             yield (load,)
@@ -134,7 +148,7 @@ class Marking:
         rights = self.truth.of(claim)
         return self.ledger.enter(claim, rights, followed, lambda: self._wrong_loads(claim))
 
-    def _wrong_loads(self, claim: Claim) -> Iterator[tuple[Cause, Values]]:
+    def _wrong_loads(self, claim: Claim) -> Iterator[Suspect]:
         study, sliding = self.study, self.movement.sliding
         if not self.truth.reading.governs:
             yield _OF_ANOTHER, exactly([study.collapse.p])
@@ -166,9 +180,4 @@ class Marking:
                     along = Quantity.constant(t, load.faults).times(variable.slope)
                     yield (along + Quantity.exact(variable.start),)
 
-        believed = self.ledger.enter(claim, self.truth.of(claim), followed())
-        t = (believed[0] - Quantity.exact(variable.start)) / Quantity.exact(variable.slope)
-        if is_tame(value := t.at(self.trials.here[0])):
-            self._places[site] = rational(value)
-            self._misplaced |= t.faults
-        return believed
+        return self.ledger.enter(claim, self.truth.of(claim), followed())

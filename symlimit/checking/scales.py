@@ -14,10 +14,10 @@ from symlimit.checking.ledger import Ledger
 from symlimit.checking.marking import Marking
 from symlimit.checking.quantity import Quantity, ends, is_tame, simplest
 from symlimit.checking.truth import Truth
+from symlimit.checking.vocabulary import VIRTUAL
 from symlimit.collapse.study import Study
 
 _Range: TypeAlias = tuple[Fraction, Fraction]
-SCALED = ("rotation", "displacement", "external", "internal")
 _MOST_TRIED, _MOST_NATURAL = 8, 6
 
 
@@ -29,16 +29,14 @@ def best_marking(study: Study, truth: Truth, claims: Sequence[Claim]) -> Marking
     """
     natural, markings = _natural(truth), []
     for scale in _distinct(truth, [ONE, *_supported(truth, claims, natural), *natural]):
-        markings.append(Marking(study, truth, claims, scale))
-        if all(
-            line.status == "right"
-            for line in markings[-1].lines
-            if line.claim.entry.topic in SCALED
-        ):
-            return markings[-1]
+        markings.append(marking := Marking(study, truth, claims, scale))
+        statuses = [line.status for line in marking.lines if line.claim.kind in VIRTUAL]
+        is_sure = len(statuses) > 1 or not mistakes(marking) or scale in natural
+        if is_sure and set(statuses) <= {"right"}:
+            return marking
 
     def plausibility(marking: Marking) -> tuple[int, bool]:
-        is_natural = any(marking.scale == scale for scale in natural)
+        is_natural = marking.scale in natural
         named = [line for line in marking.lines if line.status == "mistake" and line.cause]
         return is_natural + bool(named), is_natural
 
@@ -53,9 +51,7 @@ def mistakes(marking: Marking, *topics: str) -> int:
 
 
 def _score(marking: Marking) -> tuple[int, int]:
-    right = sum(
-        line.status == "right" and line.claim.entry.topic in SCALED for line in marking.lines
-    )
+    right = sum(line.status == "right" and line.claim.kind in VIRTUAL for line in marking.lines)
     return mistakes(marking), -max(right, 1)  # any one line is right at some scale
 
 
@@ -83,10 +79,7 @@ def _supported(truth: Truth, claims: Sequence[Claim], natural: list[Real]) -> li
     by_shift = [1 / movement.size(x) for x in _distinct(truth, list(shifts))[:_MOST_NATURAL]]
     for base in (ONE, *(scale for scale in natural + by_shift if type(scale) is not fmpq)):
         ranges = [
-            r
-            for claim in claims
-            if claim.entry.topic in SCALED
-            for r in _ranges(truth, claim, base)
+            r for claim in claims if claim.kind in VIRTUAL for r in _ranges(truth, claim, base)
         ]
         for low in {low for low, _ in ranges}:
             around = [high for start, high in ranges if start <= low <= high]

@@ -166,7 +166,7 @@ class _Reader:
         if letter is None or site.flaw:
             return replace(site, is_free=True)
         distance = distance.xreplace({letter: letter * self.vocabulary.variables[letter]}).expand()
-        offset, factor = distance.xreplace({letter: 0}), distance.coeff(letter)
+        offset, factor = distance.xreplace({letter: sympy.S.Zero}), distance.coeff(letter)
         if not factor or (distance - offset - factor * letter).expand():
             raise InputError(f"it must be a multiple of {letter}, plus a constant")
         offset, factor = map(_number, (offset, factor))

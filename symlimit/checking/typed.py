@@ -18,6 +18,9 @@ from symlimit.checking.quantity import Quantity, Sample, evaluate
 from symlimit.checking.spelling import UNITY
 from symlimit.errors import InputError
 
+# However its rounded numbers add up or cancel, a formula is held to this share of its value.
+_LOOSEST = 0.05
+
 
 @dataclass(frozen=True)
 class Numeral:
@@ -42,6 +45,7 @@ class Typed:
     formula: sympy.Expr  # with a symbol in place of each numeral
     numerals: Mapping[sympy.Symbol, Numeral]
     unit: sympy.Expr = sympy.S.One  # what it is divided by to leave a pure number
+    is_compound: bool = False
 
     @classmethod
     def of(cls, text: str, words: list[Token], given: Collection[Fraction]) -> Typed:
@@ -55,7 +59,12 @@ class Typed:
         except InputError as error:  # which quotes the text as it was rewritten
             raise InputError(str(error).partition('": ')[2]) from None
         formula = formula.xreplace({symbol(UNITY): sympy.S.One})
-        return cls(text, formula, {symbol(names[k]): n for k, n in numerals.items()})
+        return cls(
+            text,
+            formula,
+            {symbol(names[k]): n for k, n in numerals.items()},
+            is_compound=_is_compound(words),
+        )
 
     def rewritten(self, formula: sympy.Expr) -> Typed:
         return replace(self, formula=formula)
@@ -71,19 +80,26 @@ class Typed:
 
         def at(sample: Sample) -> arb:
             symbols = {**sample.symbols, **numerals}
-            return evaluate(self.formula, symbols) / evaluate(self.unit, symbols)
+            value = evaluate(self.formula, symbols) / evaluate(self.unit, symbols)
+            if self.is_compound and value.rad() > _LOOSEST * abs(value.mid()):
+                return value.mid() * arb(1, _LOOSEST)
+            return value
 
         return Quantity(at)
 
 
+def _numbers(words: list[Token]) -> dict[int, str]:
+    return {k: w.text for k, w in enumerate(words) if w.kind == "number" and not _raised(words, k)}
+
+
+def _is_compound(words: list[Token]) -> bool:
+    return len(_numbers(words)) > 1 or any(word.text in "+-" for word in words[1:])
+
+
 def _numerals(words: list[Token], given: set[Fraction]) -> dict[int, Numeral]:
     """By their place among the words: the decimals, and a whole number that may be rounded."""
-    numbers = {
-        k: w.text for k, w in enumerate(words) if w.kind == "number" and not _raised(words, k)
-    }
-    is_compound = len(numbers) > 1 or any(word.text in "+-" for word in words[1:])
-    found = {}
-    for k, text in numbers.items():
+    is_compound, found = _is_compound(words), {}
+    for k, text in _numbers(words).items():
         value = Fraction(parse(text))
         if not text.isdigit():
             # Among other terms, a half and a length copied from the problem are not rounded.

@@ -25,6 +25,7 @@ from symlimit.model.structure import Structure
 Kind: TypeAlias = Literal["pure", "length", "angle", "shift", "force", "moment", "work", "unknown"]
 
 THETA = symbol("theta_")  # whichever letter the author uses
+VIRTUAL = ("angle", "shift", "work")  # the kinds that grow with θ
 _ANGLES, _SHIFTS = ("theta", "phi", "psi", "Theta"), ("delta", "Delta")
 _VARIABLE = re.compile(r"(alpha|beta|xi|eta|zeta|[abkxyz])(_?\d)?")
 _LABEL = re.compile(r"\s*\|?[^\W\d]\w*\|?\s*")
@@ -36,6 +37,7 @@ class Vocabulary:
     structure: Structure
     # The variables that place free hinges, each with its unit.
     variables: Mapping[sympy.Symbol, sympy.Expr] = field(default_factory=dict)
+    rotation: sympy.Expr = _ONE  # 1/L, where the author takes a displacement as 1
 
     @property
     def unknown(self) -> sympy.Symbol:
@@ -62,7 +64,7 @@ class Vocabulary:
         scale = self.structure.scale
         units = {"length": scale.length, "shift": scale.length, "unknown": scale.unknown}
         units |= {"moment": scale.moment, "work": scale.moment, "force": scale.load(1)}
-        return units.get(kind, _ONE)
+        return units.get(kind, _ONE) * (self.rotation if kind in VIRTUAL else _ONE)
 
     def sample(self, number: int, variables: Mapping[sympy.Symbol, arb] | None = None) -> Sample:
         """Unrelated values for the symbols. `variables` are pure numbers, as is the unknown."""
@@ -122,7 +124,7 @@ class Vocabulary:
         for grouped in groupings(words, angles):
             typed = Typed.of(text, grouped, self.structure.problem.decimals)
             formula, unit = typed.formula.xreplace(meanings), self.unit(kind)
-            if kind in ("angle", "shift", "work") and formula.has(THETA):
+            if kind in VIRTUAL and formula.has(THETA):
                 unit *= THETA
             readings.append(typed := replace(typed, formula=formula, unit=unit))
             if typed.literal.has(sympy.zoo, sympy.nan, sympy.I):

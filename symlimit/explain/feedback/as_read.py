@@ -32,7 +32,7 @@ def as_read(write: Writer, typed: Typed) -> Formula:
 
     def printed(value: sympy.Expr) -> Formula:
         if value in typed.numerals:
-            return Num(f"{Decimal(typed.numerals[value].text):f}")
+            return _as_typed(Decimal(typed.numerals[value].text))
         if value.is_Symbol:
             return write.notation.theta if value == THETA else write.notation.own(value.name)
         if value.is_Add:
@@ -51,6 +51,13 @@ def as_read(write: Writer, typed: Typed) -> Formula:
         return integer(int(value)) if value.is_Integer else from_sympy(value)
 
     return printed(typed.formula)
+
+
+def _as_typed(number: Decimal) -> Formula:
+    if -5 < number.adjusted() < 9:
+        return Num(f"{number:f}")
+    digits, _, exponent = f"{number:e}".partition("e")
+    return Num(digits, exponent=int(exponent))
 
 
 def _first(typed: Typed, term: sympy.Expr) -> str:

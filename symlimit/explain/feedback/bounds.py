@@ -9,7 +9,7 @@ from functools import partial
 from symlimit.algebra.poly import Real
 from symlimit.checking.advice import Move
 from symlimit.checking.bounds import Overload, Scaled
-from symlimit.document.formula import UNITY, Chain, Formula, divided, equal, multiplied, ordered
+from symlimit.document.formula import Chain, Formula, equal, multiplied, ordered
 from symlimit.document.tree import Block, Equation, Figure, Inline, Table, Text, say, series
 from symlimit.errors import listed
 from symlimit.explain.context import Context
@@ -97,35 +97,29 @@ def _fine(write: Writer, x: Real, dimension: Dimension = PURE) -> Formula:
 
 
 def _brought_within(context: Context, scaled: Scaled) -> Iterator[Block]:
-    write, p, safe = context.write, scaled.field.p, scaled.safe
-    result = value_of(write, safe)
+    write, p = context.write, scaled.field.p
+    result = value_of(write, scaled.safe)
     if context.structure.design:
-        yield say(
-            "These moments are in equilibrium with the loads, so any ",
-            write.unknown,
-            " that holds them all is safe. The least is an upper bound:",
-        )
+        lead = "These moments are in equilibrium with the loads, so any "
+        yield say(lead, write.unknown, " that holds them all is safe. The least is an upper bound:")
         yield Equation([result])
-    elif scaled.base is not None:
-        share = safe / p
+        return
+    share = scaled.safe / p
+    factor = write(share) if write.numerals.is_short(share) else _fine(write, share)
+    if scaled.base is None:
         yield say(
-            "Scaling these moments would scale the dead load too. So take a share ",
-            *(_fine(write, share), " of them, and the rest from moments that carry the dead load "),
-            "alone. That blend carries the whole dead load and just reaches the plastic moment, "
-            "so it gives a lower bound:",
-        )
-        product = multiplied([_fine(write, share), write(p, UNKNOWN)], dotted=True)
-        yield Equation([equal(result.sides[0], product, *result.sides[1:])])
-    else:
-        ratio = p / safe
-        shown = write(ratio) if write.numerals.is_short(ratio) else _fine(write, ratio)
-        inverse = write(1 / ratio) if write.numerals.is_short(ratio) else divided(UNITY, shown)
-        yield say(
-            *("Divide the loads and all the moments by ", shown, ". They stay in equilibrium "),
+            *("Multiply the loads and all the moments by ", factor, ". They stay in equilibrium "),
             "and just reach the plastic moment, so they give a lower bound:",
         )
-        product = multiplied([inverse, write(p, UNKNOWN)], dotted=True)
-        yield Equation([equal(result.sides[0], product, *result.sides[1:])])
+    else:
+        yield say(
+            *("Scaling these moments would scale the dead load too. So take ", factor, " times "),
+            "them, and make up the rest with moments that carry the dead load alone. That blend "
+            "carries the whole dead load and just reaches the plastic moment, so it gives a "
+            "lower bound:",
+        )
+    product = [multiplied([factor, write(p, UNKNOWN)], dotted=True)] if p != 1 else []
+    yield Equation([equal(result.sides[0], *product, *result.sides[1:])])
 
 
 def next_step(context: Context, move: Move) -> Text:

@@ -57,7 +57,7 @@ def mechanism(context: Context, assessment: Assessment, hints: bool) -> Iterator
     ]
     if inside and len(inside) <= _MOST_NAMED:
         places = (
-            [f"{names.letter(h)} is ", "best " * site.is_free, *whereabouts(context, h)]
+            [f"{names.letter(h)} is ", "best placed " * site.is_free, *whereabouts(context, h)]
             for h, site in inside
         )
         text += [" ", *series(places), "."]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from symlimit.algebra.number import is_variable, substitute
+from symlimit.algebra.number import Number, is_variable, substitute
 from symlimit.algebra.poly import Real
 from symlimit.algebra.tokens import GREEK
 from symlimit.checking.assessment import Assessment
@@ -89,7 +89,7 @@ def _in_full(write: Writer, x: Real, claim: Claim) -> Formula:
     digits = [n.digits for typed in claim.shown for n in typed.numerals.values()]
     extra = min(max(digits, default=0), 12) - write.style.digits
     forms = [write(x, dimension)] if write.numerals.is_short(x) else []
-    if not is_variable(x) and (digits or not forms):
+    if not is_variable(x) and (digits or not forms or type(x) is Number):
         near = write.approximate(x, dimension, max(extra, 0))
         forms += [near] if not forms or is_rounded(near) else []
     return equal(*(write.measured(form, dimension) for form in forms))
@@ -146,15 +146,13 @@ def _mistake(context: Context, assessment: Assessment, line: Line, hints: bool) 
     elif line.cause:
         text.append(f" {line.cause.text}")
     later = [mention(other.claim) for other in assessment.lines if line.key in other.follows]
-    if later:
-        text.append(f" The mistake is carried forward into {listed(later)}.")
+    carried = [f" The mistake is carried forward into {listed(later)}."] if later else []
     if working:
-        yield from (say(*text, " The line should be"), Equation([working]))
-    elif not hints and (right := right_value(context.write, assessment, line)):
-        lead = " One value that will do is " if line.is_choice else " It should be "
-        yield say(*text, lead, *right, ".")
-    else:
-        yield say(*text)
+        yield from (say(*text, *carried, " The line should be"), Equation([working]))
+        return
+    if not hints and (right := right_value(context.write, assessment, line)):
+        text += [" One value that will do is " if line.is_choice else " It should be ", *right, "."]
+    yield say(*text, *carried)
 
 
 def at_own_scale(context: Context, assessment: Assessment) -> Passage:

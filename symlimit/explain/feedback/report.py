@@ -77,6 +77,8 @@ def _proved(context: Context, assessment: Assessment) -> Iterator[Block]:
         return
     yield say(*text, " With the plastic moment at each hinge, equilibrium gives the other moments.")
     yield from field_and_bound(context, scaled, reading.best.hinges)
+    if reading.governs:
+        yield say("The two bounds are equal, so by the uniqueness theorem this is the answer.")
     if (own := assessment.statical) is not None and own.safe != scaled.safe:
         yield say(
             "Your own choice of the open values proves less: ", value_of(write, own.safe), "."
