@@ -1,0 +1,1 @@
+"""Elastic moments, the hinge-by-hinge history, and shakedown."""

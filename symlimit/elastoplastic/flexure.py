@@ -1,0 +1,149 @@
+"""How the members bend: their stiffnesses and shape factors, as pure numbers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import networkx as nx
+import numpy as np
+import sympy
+from flint import fmpq, fmpq_poly, fmpz_poly
+from numpy.polynomial import chebyshev
+
+from symlimit.algebra import poly
+from symlimit.algebra.parse import symbol
+from symlimit.algebra.poly import HALF, ONE, ZERO, Poly, Real
+from symlimit.elastoplastic.arithmetic import Array, rational
+from symlimit.errors import InputError, place
+from symlimit.model.entries import Run
+from symlimit.model.frame import Frame
+from symlimit.model.geometry import between, length
+from symlimit.model.reduction import reduce
+from symlimit.model.scale import DISTANCE, Numbers
+from symlimit.model.structure import Element, Structure
+
+MOST_ELEMENTS = 600
+_USUAL = symbol("EI")
+_DEGREES, _FIT = (16, 32, 64, 128), 1e-13
+
+
+@dataclass(frozen=True)
+class Flexure:
+    """Of one element."""
+
+    compliance: Poly  # length/EI along it; empty if it does not bend
+    shape_factor: Real = ONE
+
+    @property
+    def is_fitted(self) -> bool:
+        """Whether EI varies along it, so that the compliance is only a close approximation."""
+        return len(self.compliance) > 1
+
+
+def flexible(frame: Frame) -> tuple[Structure, tuple[Flexure, ...]]:
+    """The structure, with a node wherever the stiffness changes or a load that varies ends."""
+    graph, problem = frame._graph, frame._problem
+    stiffnesses = _stiffnesses(problem.runs)
+    keep = {name for load in problem.loads if load.vary for name in load.nodes}
+    keep |= {name for name in graph if _changes_at(graph, name, stiffnesses)}
+    structure = reduce(frame, keep)
+    if len(structure.elements) > MOST_ELEMENTS:
+        raise InputError(
+            f"an elastic analysis takes at most {MOST_ELEMENTS} pieces of member between joints "
+            f"and point loads, and this frame has {len(structure.elements)}"
+        )
+    scale = replace(structure.scale, stiffness=_unit(next(iter(stiffnesses.values()))))
+    structure = replace(structure, scale=scale)
+    return structure, tuple(_flexure(graph, structure, e, stiffnesses) for e in structure.elements)
+
+
+def _stiffnesses(runs: tuple[Run, ...]) -> dict[str, sympy.Expr]:
+    """By run. Among members with stiffnesses of their own, a rigid one without does not bend."""
+    given = {run.where: run.stiffness for run in runs if run.stiffness is not None}
+    if all(value.has(_USUAL) for value in given.values()):
+        return {run.where: given.get(run.where, _USUAL) for run in runs}
+    for run in runs:
+        if run.where not in given and run.strength is not None:
+            raise InputError(
+                f"{run.where}: EI is missing, though {next(iter(given))} has a stiffness; give "
+                "EI to every member, or to none"
+            )
+    return given
+
+
+def _unit(stiffness: sympy.Expr) -> sympy.Expr:
+    at_start = sympy.factor_terms(stiffness.xreplace({DISTANCE: sympy.S.Zero}))
+    if not at_start.free_symbols:
+        return sympy.S.One
+    return at_start.as_independent(*at_start.free_symbols, as_Add=False)[1]
+
+
+def _changes_at(graph: nx.DiGraph, name: str, stiffnesses: dict[str, sympy.Expr]) -> bool:
+    edges = (*graph.in_edges(name, data="run"), *graph.out_edges(name, data="run"))
+    runs = {run.where: run for _, _, run in edges}
+    kinds = {(stiffnesses.get(where), run.shape_factor) for where, run in runs.items()}
+    varies = any(value is not None and value.has(DISTANCE) for kind in kinds for value in kind)
+    return len(kinds) > 1 or (varies and len(runs) > 1)
+
+
+def _flexure(
+    graph: nx.DiGraph, structure: Structure, element: Element, stiffnesses: dict[str, sympy.Expr]
+) -> Flexure:
+    first, last = (structure.nodes[node].name for node in element.nodes)
+    edge = graph.edges[first, element.marks[0][0] if element.marks else last]
+    run, numbers = edge["run"], graph.graph["numbers"]
+    points = [graph.nodes[name]["point"] for name in edge["path"][: edge["index"] + 1]]
+    along = _Along(numbers, points, element.length)
+    compliance: Poly = ()
+    if run.where in stiffnesses:
+        with place(f"{run.where}: EI"):
+            compliance = along.compliance(stiffnesses[run.where], structure.scale.stiffness)
+    if run.shape_factor is None:
+        return Flexure(compliance)
+    with place(f"{run.where}: shape_factor"):
+        # Where it varies, the greatest gives the narrowest elastic range, which is safe.
+        factors = (along.value(run.shape_factor, sympy.S.One, t) for t in (ZERO, HALF, ONE))
+        return Flexure(compliance, max(factors))
+
+
+@dataclass(frozen=True)
+class _Along:
+    """Values that may depend on `s`, along an element whose run has passed `points`."""
+
+    numbers: Numbers
+    points: list[tuple[Real, Real]]
+    span: Real
+
+    def value(self, given: sympy.Expr, unit: sympy.Expr, t: Real) -> Real:
+        if given.has(DISTANCE):
+            start = sum(float(length(between(a, b))) for a, b in pairwise(self.points))
+            distance = sympy.Rational(start + float(self.span) * float(t)) * self.numbers.length
+            given = given.xreplace({DISTANCE: distance})
+        found = ZERO if given.has(sympy.zoo, sympy.nan) else self.numbers(given, unit)
+        if not found > 0:
+            raise InputError("it must be positive along the whole member")
+        return found
+
+    def compliance(self, stiffness: sympy.Expr, unit: sympy.Expr) -> Poly:
+        at = partial(self.value, stiffness, unit)
+        least = min(at(ZERO), at(ONE))
+        if not stiffness.has(DISTANCE):
+            return (self.span / least,)
+
+        def sampled(xs: Array) -> Any:
+            return np.array([float(self.span) / float(at((x + 1) / 2)) for x in xs])
+
+        for degree in _DEGREES:
+            series = chebyshev.chebinterpolate(sampled, degree)
+            if np.max(np.abs(series[-2:])) < _FIT * series[0]:
+                break
+        else:
+            raise InputError("it changes too sharply; give the member as several, each its own EI")
+        total = sum(
+            (fmpq_poly(fmpz_poly.chebyshev_t(k)) * rational(a) for k, a in enumerate(series)),
+            fmpq_poly(),
+        )
+        return poly.make(total(fmpq_poly([fmpq(-1), fmpq(2)])).coeffs())

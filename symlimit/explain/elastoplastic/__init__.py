@@ -1,0 +1,1 @@
+"""The working of a history and of a shakedown limit."""

@@ -1,0 +1,267 @@
+"""The working for loads that come off again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from symlimit.algebra.poly import ZERO, Real
+from symlimit.document.drawing import GHOST, LINE, Drawing, Spot
+from symlimit.document.tree import Block, Equation, Figure, Inline, Strong, Table, Text, say, series
+from symlimit.elastoplastic.history import Loading
+from symlimit.elastoplastic.loads import ranges
+from symlimit.elastoplastic.programme import Level, Programme, Unloading, growing_entries
+from symlimit.elastoplastic.state import Path, with_residual
+from symlimit.errors import listed
+from symlimit.explain.dimensions import ENERGY, MOMENT, TURN, UNKNOWN, Dimension
+from symlimit.explain.elastoplastic.elastic import load_names
+from symlimit.explain.elastoplastic.figures import draw_curves, draw_state
+from symlimit.explain.elastoplastic.narrator import MOST_ROWS, Narrator, rows_of
+from symlimit.explain.words import capitalised
+
+_MOST_HINGES = 6  # whose rotations have a column each
+_NEARLY = 0.9999  # of the collapse load: how far a curve that never reaches it is drawn
+
+
+def load_curve(loading: Loading) -> list[Spot]:
+    """Displacement and load, up to collapse."""
+    dead, live = map(float, loading.readings)
+    points = [0j]
+    for stage in loading.stages:
+        points += (complex(dead + p * live + permanent, p) for p, permanent in stage.trail)
+        points.append(complex(float(loading.displacement(stage)), float(stage.p)))
+    top = _NEARLY * float(loading.limit)
+    return [point for point in points if not loading.is_asymptotic or point.imag <= top]
+
+
+def unloaded(narrator: Narrator, loading: Loading, unloading: Unloading) -> Iterator[Block]:
+    state, write = unloading.state, narrator.write
+    level = narrator.stated(write.unknown, unloading.p, UNKNOWN)
+    text: list[Inline] = [
+        "Load to ",
+        level,
+        " and unload",
+        "; the dead load stays. " if loading.dead_stages else ". ",
+    ]
+    if not state.rotations and unloading.is_elastic:
+        yield say(
+            *text, f"No hinge has turned, so the {narrator.noun} springs back and nothing remains."
+        )
+        return
+    if unloading.is_elastic:
+        text += [
+            "No section yields on the way down, so the elastic moments of that load come off. "
+        ]
+    else:
+        places = listed(
+            dict.fromkeys(narrator.names.place(h) for leg in unloading.legs for h in leg.formed)
+        )
+        text += [
+            f"On the way down, the {narrator.noun} yields "
+            f"again{f' at {places}' if places else ''}. "
+        ]
+    yield say(
+        *text,
+        "What is left is the residual moment ",
+        narrator.letter("rho"),
+        ", which is in equilibrium with no load.",
+    )
+    yield from _residuals(narrator, loading, unloading)
+    residual = with_residual([()] * len(loading.dead), state.residual)
+    if any(abs(float(x)) > 1e-12 for x in loading.residual(state).values()):
+        yield Figure(
+            "residual-moments",
+            ["Residual moments."],
+            partial(draw_state, narrator, residual, state.is_exact),
+        )
+    yield Figure(
+        "unloading",
+        ["Loading and unloading."],
+        partial(_draw_unloading, narrator, loading, unloading),
+    )
+    yield say(f"The hinge rotations leave a permanent {narrator.watched}:")
+    yield Equation(
+        [
+            narrator.stated(
+                narrator.letter("delta", "r"), state.permanent, narrator.movement, state.is_exact
+            )
+        ],
+        boxed=True,
+    )
+
+
+def _residuals(narrator: Narrator, loading: Loading, unloading: Unloading) -> Iterator[Block]:
+    state, elastic = unloading.state, Path(loading.dead, loading.live).at(unloading.p)
+    residual = loading.residual(state)
+    rows = sorted({*residual, *state.rotations})
+    if len(rows) > MOST_ROWS:
+        return
+    moment = narrator.heading(narrator.letter("M"), MOMENT)
+    columns = [
+        (
+            ["Loaded ", *moment],
+            loading.shown(with_residual(elastic, unloading.loaded.residual), ()),
+        ),
+        (["Elastic ", *moment], loading.shown(elastic, ())),
+        (narrator.heading(narrator.letter("rho"), MOMENT), residual),
+        (narrator.heading(narrator.write.notation.theta, TURN), state.rotations),
+    ]
+    cells = (narrator.cells(map(values.get, rows), state.is_exact) for _, values in columns)
+    yield Table(
+        [["Section"], *(heading for heading, _ in columns)],
+        rows_of([[narrator.section(k)] for k in rows], *cells),
+    )
+
+
+def _draw_unloading(narrator: Narrator, loading: Loading, unloading: Unloading) -> Drawing:
+    dead, live = map(float, loading.readings)
+    top = float(unloading.p)
+    shares = [(0.0, float(unloading.loaded.permanent))]
+    for leg in unloading.legs:
+        shares += [*leg.trail, (float(leg.reached), float(leg.state.permanent))]
+    down = [
+        complex(dead + top * (1 - share) * live + left, top * (1 - share)) for share, left in shares
+    ]
+    whole = load_curve(loading)
+    up = [*(point for point in whole if point.imag < top or not point.imag), down[0]]
+    names = (
+        narrator.heading(narrator.delta, narrator.movement),
+        narrator.heading(narrator.write.unknown, UNKNOWN),
+    )
+    return draw_curves(
+        [(whole, GHOST), (up, LINE), (down, LINE)], [(down[0], ""), (down[-1], "")], names
+    )
+
+
+def _levels(narrator: Narrator, programme: Programme) -> Iterator[Block]:
+    write, levels, structure = narrator.write, programme.levels, narrator.structure
+    if programme.p is None and all(len(level.values) == 1 for level in levels):
+        values = series(narrator.number(level.values[0], UNKNOWN) for level in levels)
+        yield say("In each cycle ", write.unknown, " goes to ", *values, ", in that order.")
+        return
+    if programme.p is None:
+        entries = growing_entries(structure)
+        yield say(
+            "Each cycle goes through these values of ",
+            *narrator.heading(write.unknown, UNKNOWN),
+            ", one for each load:",
+        )
+    else:
+        entries = list(ranges(structure))
+        at = narrator.stated(write.unknown, programme.p, UNKNOWN)
+        yield say("With ", at, ", each cycle takes the loads that vary through these multiples:")
+    names = load_names(narrator, entries)
+
+    def row(number: int, level: Level) -> list[Text]:
+        values = level.values * (len(entries) // len(level.values))
+        return [[str(number)], *narrator.cells(values)]
+
+    yield Table(
+        [["Step"], *([capitalised(names[e])] for e in entries)],
+        list(map(row, range(1, len(levels) + 1), levels)),
+    )
+
+
+def repeated(narrator: Narrator, programme: Programme) -> Iterator[Block]:
+    yield from _levels(narrator, programme)
+    cycles = programme.cycles
+    turned = sorted({k for cycle in cycles for k in cycle.state.rotations})
+    largest = sorted(turned, key=lambda k: -abs(float(cycles[-1].state.rotations.get(k, 0))))
+    shown, write = sorted(largest[:_MOST_HINGES]), narrator.write
+    permanent, energy = narrator.letter("delta", "r"), narrator.letter("D")
+
+    def unit(dimension: Dimension) -> Text:
+        found = write.unit_of(dimension)
+        return [" (in ", *found, ")"] if found else []
+
+    yield say(
+        "The table has the " + "largest " * (shown != turned) + "hinge rotations",
+        *unit(TURN),
+        " and the permanent displacement ",
+        permanent,
+        *unit(narrator.movement),
+        " at the end of each cycle, and the energy ",
+        energy,
+        *unit(ENERGY),
+        " that the cycle dissipates.",
+    )
+    columns: list[list[Real]] = [
+        [cycle.state.rotations.get(k, ZERO) for cycle in cycles] for k in shown
+    ]
+    columns += [[cycle.state.permanent for cycle in cycles], [cycle.dissipated for cycle in cycles]]
+    numbers = [[f"{k}" + "*" * (not cycle.state.is_exact)] for k, cycle in enumerate(cycles, 1)]
+    header: list[Text] = [
+        ["Cycle"],
+        *([narrator.indexed(narrator.theta, k, ZERO, TURN)] for k in shown),
+        [permanent],
+        [energy],
+    ]
+    yield Table(header, rows_of(numbers, *(narrator.cells(column, False) for column in columns)))
+    if not cycles[-1].state.is_exact:
+        yield say("* Followed numerically: not exact.")
+    yield Figure(
+        "cycles",
+        ["The displacement as the cycles go by."],
+        partial(_draw_cycles, narrator, programme),
+    )
+    yield say(*_verdict(narrator, programme))
+
+
+def _verdict(narrator: Narrator, programme: Programme) -> Text:
+    noun, outcome = narrator.noun, programme.outcome
+    if outcome == "collapse":
+        cycle = programme.steady
+        return [
+            Strong(f"The {noun} collapses"),
+            f" on the way to step {(cycle.collapses_at or 0) + 1} of the cycle.",
+        ]
+    if outcome == "shakedown":
+        if not any(cycle.dissipated for cycle in programme.cycles):
+            return [Strong(f"The {noun} stays elastic"), " in every cycle: it has shaken down."]
+        return [
+            Strong(f"The {noun} shakes down."),
+            " Some residual moments keep every level within the plastic moments, so by Melan’s "
+            "theorem the yielding dies away.",
+        ]
+    steady = programme.steady
+    cost = narrator.number(steady.dissipated, ENERGY, False)
+    why = [
+        " No residual moments keep every level within the plastic moments. In the end each cycle "
+        "dissipates ",
+        cost,
+    ]
+    if outcome == "ratcheting":
+        growth = narrator.number(
+            steady.state.permanent - steady.before.permanent, narrator.movement, False
+        )
+        return [
+            Strong(f"The {noun} ratchets."),
+            *why,
+            " and adds ",
+            growth,
+            " to ",
+            narrator.delta,
+            ": this is incremental collapse.",
+        ]
+    return [
+        Strong(f"The {noun} yields back and forth."),
+        *why,
+        " and leaves the shape as it was: this is alternating plasticity.",
+    ]
+
+
+def _draw_cycles(narrator: Narrator, programme: Programme) -> Drawing:
+    readings, steps = list(map(float, programme.readings)), len(programme.levels)
+    start = float(narrator.gauge.reading(programme.preloaded))
+    points = [complex(0, start + float(programme.cycles[0].before.permanent))]
+    for number, cycle in enumerate(programme.cycles):
+        for k, share, permanent in cycle.trail:
+            last = readings[k - 1] if number or k else start
+            points.append(
+                complex(
+                    number + (k + share) / steps, last + (readings[k] - last) * share + permanent
+                )
+            )
+    return draw_curves(
+        [(points, LINE)], [], (["cycles"], narrator.heading(narrator.delta, narrator.movement))
+    )

@@ -1,0 +1,166 @@
+"""The whole working of a shakedown limit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from symlimit.algebra.poly import Poly, Real
+from symlimit.document.tree import Block, Document, Figure, Inline, Table, Text, say, series
+from symlimit.elastoplastic.limit import Onset
+from symlimit.elastoplastic.shakedown import Shaking
+from symlimit.errors import listed
+from symlimit.explain.dimensions import PURE, UNKNOWN
+from symlimit.explain.elastoplastic.answer import boxed
+from symlimit.explain.elastoplastic.bounds import bounds, residual_rotations
+from symlimit.explain.elastoplastic.elastic import (
+    Load,
+    elastic_analysis,
+    load_names,
+    stiffness_text,
+)
+from symlimit.explain.elastoplastic.figures import draw_envelope
+from symlimit.explain.elastoplastic.limit import alternating, incremental, residual_moments
+from symlimit.explain.elastoplastic.narrator import BENDING, MOST_ROWS, Narrator, numbered, rows_of
+from symlimit.explain.statement import statement
+from symlimit.explain.style import Style
+from symlimit.explain.words import capitalised
+from symlimit.explain.writer import Writer
+
+_MOST_LOADS = 4  # that have a column each
+
+
+def worked_shakedown(shaking: Shaking, style: Style) -> Document:
+    structure = shaking.structure
+    write = Writer.of(structure, style)
+    if not (shaking.is_exact and shaking.limits.plastic.is_exact and shaking.residual.is_exact):
+        write = replace(write, known_digits=6)
+    narrator = Narrator(structure, shaking.names, write, shaking.sections, shaking.gauge)
+    at_limit = narrator.at(shaking.p)
+    steps = [
+        ("The elastic envelope", _envelope(at_limit, shaking)),
+        ("Incremental collapse", incremental(narrator, shaking)),
+        ("Alternating plasticity", alternating(narrator, shaking)),
+        ("Residual moments", residual_moments(at_limit, shaking)),
+        ("Residual rotations", residual_rotations(at_limit, shaking)),
+        ("Bounds on dissipation and displacement", bounds(at_limit, shaking)),
+        ("First yield, shakedown and collapse", _comparison(narrator, shaking)),
+    ]
+    title = structure.problem.title.strip() or f"Shakedown of a {narrator.noun}"
+    asked = [*stiffness_text(narrator), *_variation(narrator, shaking), *_question(narrator)]
+    return Document(title, [*statement(narrator, asked, BENDING), *numbered(steps)])
+
+
+def _names(narrator: Narrator, shaking: Shaking) -> dict[str | None, str]:
+    entries = [case.entry for case in shaking.envelope.cases if case.entry]
+    others = "the other loads" if entries else "the loads"
+    return {None: others, **{e: f"the {name}" for e, name in load_names(narrator, entries).items()}}
+
+
+def _variation(narrator: Narrator, shaking: Shaking) -> Text:
+    cases, names = [c for c in shaking.envelope.cases if c.entry], _names(narrator, shaking)
+    if not cases:
+        return ["No load varies, so the shakedown limit will be that of collapse. "]
+    groups: dict[tuple[Inline, ...], list[str]] = {}
+    for case in cases:
+        low, high = (narrator.number(end, PURE) for end in (case.low, case.high))
+        groups.setdefault((" between ", low, " and ", high), []).append(names[case.entry])
+    clauses = series(([listed(loads, 4), *span] for span, loads in groups.items()), ", and ")
+    lead = "These loads vary independently" if cases[1:] else "One load varies"
+    rest = "; the rest stay as they are. " if len(cases) < len(shaking.envelope.cases) else ". "
+    return [f"{lead}, in multiples of what is given: ", *clauses, rest]
+
+
+def _question(narrator: Narrator) -> Text:
+    structure, unknown = narrator.structure, narrator.write.unknown
+    what = (
+        "least value of "
+        if structure.design
+        else "greatest factor "
+        if structure.problem.is_factor
+        else "greatest value of "
+    )
+    return [f"Find the {what}", unknown, f" for which the {narrator.noun} shakes down."]
+
+
+def _envelope(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
+    envelope, names, p = shaking.envelope, _names(narrator, shaking), shaking.p
+    loads = [Load(names[case.entry], case.loaded, case.moments) for case in envelope.cases]
+    named = shaking.hinged
+    yield from elastic_analysis(narrator, loads, named)
+    places = shaking.places
+    for k in (k for k in named if places[k].end is None and len(places) <= MOST_ROWS):
+        yield say(
+            f"{narrator.section(k)} stands ",
+            *narrator.whereabouts(places[k], shaking.is_exact),
+            ", where a hinge will be found to form.",
+        )
+    if envelope.varying:
+        yield say(
+            "At each section the greatest moment comes when every load that adds to it is at its "
+            "greatest and every other at its least. The least moment comes the other way about."
+        )
+    if len(places) <= MOST_ROWS:
+        shown = (
+            loads if 1 < len(loads) <= _MOST_LOADS or (envelope.varying and len(loads) == 1) else []
+        )
+        columns = [
+            narrator.amounts([load.moments[h.element].where(h.t) for h in places.values()])
+            for load in shown
+        ]
+        header: list[Text] = [[capitalised(load.name.removeprefix("the "))] for load in shown]
+        for end, sub in ((1, "max"), (0, "min"))[: 1 + bool(envelope.varying)]:
+            columns.append(narrator.amounts([shaking.extremes[k][end] for k in places]))
+            header.append([narrator.letter("M", sub)] if envelope.varying else ["Elastic moment"])
+        yield Table(
+            [["Section"], *header],
+            rows_of([[narrator.row_name(k, named)] for k in places], *columns),
+        )
+
+    def extremes(index: int, sense: int) -> list[Poly]:
+        return [moment.at(p) for moment in envelope.extremes(index, sense, [p])]
+
+    caption = "The elastic envelope at the shakedown limit. The plastic moments are dashed."
+    yield Figure(
+        "envelope", [caption], partial(draw_envelope, narrator, extremes, p, shaking.is_exact)
+    )
+
+
+def _comparison(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
+    limits, write = shaking.limits, narrator.write
+
+    def row(name: str, p: Real, is_exact: bool, note: str) -> list[Text]:
+        return [[name], [narrator.stated(write.unknown, p, UNKNOWN, is_exact)], [note]]
+
+    def onset(name: str, found: Onset | None) -> list[Text]:
+        if found is None:
+            return [[name], [], ["not found: the loads without the unknown reach it, or none does"]]
+        hinge = found.hinge
+        where = (
+            f"in {narrator.names.element(hinge.element)}"
+            if hinge.end is None
+            else f"at {narrator.names.place(hinge)}"
+        )
+        return row(name, found.p, shaking.elastic.is_exact, where)
+
+    varies, worst, written = bool(shaking.envelope.varying), shaking.worst, shaking.as_written
+    rows = [onset("First yield", limits.first_yield)]
+    rows += [onset("First hinge", limits.first_hinge)] * limits.has_shape_factors
+    rows.append(row("Shakedown", shaking.p, shaking.is_exact, f"limited by {shaking.governs}"))
+    if worst and (not written or worst[1].p != written.p):
+        rows.append(
+            row("Collapse", worst[1].p, worst[1].proof.is_exact, "under the worst combination")
+        )
+    if written:
+        note = "with the loads as given" * varies + ", the worst combination" * bool(
+            varies and worst and worst[1].p == written.p
+        )
+        rows.append(row("Collapse", written.p, written.proof.is_exact, note))
+    yield Table([["Limit"], ["Value"], [""]], rows)
+    if not limits.has_shape_factors:
+        yield say("With no shape factor given, a section first yields at its plastic moment.")
+    what = "least that will do" if narrator.structure.design else "shakedown limit"
+    lead = f"The residual moments show that this value is safe, and {shaking.governs} that no "
+    lead += f"{'smaller' if narrator.structure.design else 'greater'} one is, so it is the {what}"
+    yield from boxed(write, shaking.answer, shaking.is_exact, lead)
