@@ -7,13 +7,14 @@ from typing import Any
 import sympy
 
 from symlimit.algebra.convert import has_closed_form, quotient
-from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.api.symbolic import Symbolic
 from symlimit.elastoplastic.gauge import Gauge
+from symlimit.errors import InputError
 from symlimit.model.parts import Value
-from symlimit.model.scale import Numbers
+from symlimit.model.scale import Numbers, OpenRatio
 from symlimit.model.structure import Structure
+from symlimit.model.units import NUMBER
 from symlimit.model.values import Reader
 
 
@@ -22,8 +23,7 @@ class Quantities(Symbolic):
 
     def __init__(self, structure: Structure, gauge: Gauge) -> None:
         super().__init__(structure)
-        own = {symbol(name): caller for name, caller in self.problem.callers.items()}
-        self.spring = quotient(structure.scale.stiffness.xreplace(own), self.length)
+        self.spring = quotient(structure.scale.stiffness.xreplace(self.own), self.length)
         self.rotation = quotient(self.moment, self.spring)
         self.displacement = self.rotation if gauge.is_rotation else self.rotation * self.length
         self.energy = self.rotation * self.moment
@@ -40,8 +40,24 @@ class Quantities(Symbolic):
         }
 
 
-def number_of(structure: Structure, given: Value, unit: sympy.Expr = sympy.S.One) -> Real:
-    """As a multiple of `unit`, which a plain number is taken to be already."""
+def number_of(structure: Structure, given: Value) -> Real:
     problem = structure.problem
-    value = Reader(problem.settings, bool(problem.units))(given)
-    return Numbers(problem)(value, unit if value.free_symbols else sympy.S.One)
+    value = Reader(problem.settings, problem.units)(given, NUMBER)
+    if value.free_symbols:
+        raise InputError(f"expected a number, not {value}")
+    return Numbers(problem)(value, sympy.S.One)
+
+
+def unknown_of(structure: Structure, given: Value) -> Real:
+    """A value of the unknown. A plain number is a multiple of the symbols that scale out."""
+    problem, unit = structure.problem, structure.scale.unknown
+    kind = NUMBER if problem.is_factor else problem.kinds.get(problem.find)
+    value = Reader(problem.settings, problem.units)(given, kind)
+    try:
+        return Numbers(problem)(value, unit if value.free_symbols else sympy.S.One)
+    except OpenRatio:
+        multiple = f", or a multiple of {unit}".replace("**", "^") if unit.free_symbols else ""
+        raise InputError(
+            f'"{given}" is no level of {problem.find}; give a number{multiple}, a share of the '
+            "collapse load such as 90%, or the word collapse"
+        ) from None

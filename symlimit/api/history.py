@@ -11,7 +11,7 @@ import sympy
 
 from symlimit.algebra.poly import Real
 from symlimit.algebra.sparse import Vector
-from symlimit.api.elastoplastic import Quantities, number_of
+from symlimit.api.elastoplastic import Quantities, number_of, unknown_of
 from symlimit.api.report import USUAL, Report
 from symlimit.elastoplastic import programme as programmes
 from symlimit.elastoplastic.history import Loading, Stage
@@ -108,7 +108,7 @@ def _level(loading: Loading, given: Value) -> Real:
         return loading.limit
     if text.endswith("%"):
         return number_of(loading.structure, given.strip()[:-1]) * loading.limit / 100
-    return number_of(loading.structure, given, loading.structure.scale.unknown)
+    return unknown_of(loading.structure, given)
 
 
 def _levels(loading: Loading, given: object) -> list[programmes.Level]:

@@ -13,7 +13,7 @@ from symlimit.api.elastoplastic import Quantities, number_of
 from symlimit.api.mechanism import Hinge, described
 from symlimit.api.report import USUAL, Report
 from symlimit.collapse.analysis import Collapse
-from symlimit.elastoplastic.limit import Onset
+from symlimit.elastoplastic.onsets import Onset
 from symlimit.elastoplastic.shakedown import Shaking
 from symlimit.errors import InputError, place
 from symlimit.explain.style import Style

@@ -10,7 +10,7 @@ import sympy
 from symlimit.algebra.sparse import Vector
 from symlimit.api.elastoplastic import Quantities
 from symlimit.collapse.analysis import Collapse
-from symlimit.elastoplastic.limit import Onset
+from symlimit.elastoplastic.onsets import Onset
 from symlimit.elastoplastic.shakedown import Shaking
 from symlimit.model.critical import Hinge
 

@@ -43,11 +43,11 @@ class Flexure:
         return len(self.compliance) > 1
 
 
-def flexible(frame: Frame) -> tuple[Structure, tuple[Flexure, ...]]:
-    """The structure, with a node wherever the stiffness changes or a load that varies ends."""
+def flexible(frame: Frame, with_shape: bool = False) -> tuple[Structure, tuple[Flexure, ...]]:
+    """The structure, with a node wherever the stiffness changes or a load ends."""
     graph, problem = frame._graph, frame._problem
     stiffnesses = _stiffnesses(problem.runs)
-    keep = {name for load in problem.loads if load.vary for name in load.nodes}
+    keep = {name for load in problem.loads for name in load.nodes}
     keep |= {name for name in graph if _changes_at(graph, name, stiffnesses)}
     structure = reduce(frame, keep)
     if len(structure.elements) > MOST_ELEMENTS:
@@ -57,7 +57,9 @@ def flexible(frame: Frame) -> tuple[Structure, tuple[Flexure, ...]]:
         )
     scale = replace(structure.scale, stiffness=_unit(next(iter(stiffnesses.values()))))
     structure = replace(structure, scale=scale)
-    return structure, tuple(_flexure(graph, structure, e, stiffnesses) for e in structure.elements)
+    return structure, tuple(
+        _flexure(graph, structure, e, stiffnesses, with_shape) for e in structure.elements
+    )
 
 
 def _stiffnesses(runs: tuple[Run, ...]) -> dict[str, sympy.Expr]:
@@ -90,7 +92,11 @@ def _changes_at(graph: nx.DiGraph, name: str, stiffnesses: dict[str, sympy.Expr]
 
 
 def _flexure(
-    graph: nx.DiGraph, structure: Structure, element: Element, stiffnesses: dict[str, sympy.Expr]
+    graph: nx.DiGraph,
+    structure: Structure,
+    element: Element,
+    stiffnesses: dict[str, sympy.Expr],
+    with_shape: bool,
 ) -> Flexure:
     first, last = (structure.nodes[node].name for node in element.nodes)
     edge = graph.edges[first, element.marks[0][0] if element.marks else last]
@@ -101,7 +107,7 @@ def _flexure(
     if run.where in stiffnesses:
         with place(f"{run.where}: EI"):
             compliance = along.compliance(stiffnesses[run.where], structure.scale.stiffness)
-    if run.shape_factor is None:
+    if run.shape_factor is None or not with_shape:
         return Flexure(compliance)
     with place(f"{run.where}: shape_factor"):
         # Where it varies, the greatest gives the narrowest elastic range, which is safe.

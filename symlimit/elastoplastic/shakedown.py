@@ -39,7 +39,12 @@ class Shaking:
 
     @classmethod
     def of(cls, frame: Frame, safety: Real, point: str | None, direction: str | None) -> Shaking:
-        found = cls(Limits(Envelope.of(Elastic(*flexible(frame)))), safety, point, direction)
+        found = cls(
+            Limits(Envelope.of(Elastic(*flexible(frame, with_shape=True)))),
+            safety,
+            point,
+            direction,
+        )
         _ = found.proof, found.gauge  # what is refused is refused here
         return found
 

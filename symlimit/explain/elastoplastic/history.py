@@ -24,9 +24,12 @@ from symlimit.explain.elastoplastic.elastic import (
 )
 from symlimit.explain.elastoplastic.figures import draw_curves, draw_state, plateau
 from symlimit.explain.elastoplastic.narrator import BENDING, MOST_ROWS, Narrator, numbered, rows_of
-from symlimit.explain.elastoplastic.programme import load_curve, repeated, unloaded
-from symlimit.explain.elastoplastic.stages import Step
+from symlimit.explain.elastoplastic.programme import repeated
+from symlimit.explain.elastoplastic.stages import stage_blocks
+from symlimit.explain.elastoplastic.step import Step
+from symlimit.explain.elastoplastic.unloading import load_curve, unloaded
 from symlimit.explain.figures.moments import largest_moment, strongest
+from symlimit.explain.solution import section_steps
 from symlimit.explain.statement import statement
 from symlimit.explain.style import Style
 from symlimit.explain.writer import Writer
@@ -45,6 +48,7 @@ def worked_history(
         write = replace(write, known_digits=6)
     narrator = Narrator(structure, loading.names, write, specimen.sections, specimen.gauge)
     steps = [
+        *section_steps(narrator),
         ("Elastic moments", _elastic(narrator, loading)),
         ("Hinge by hinge", _stages(narrator, loading)),
         ("Load and displacement", _summary(narrator, loading)),
@@ -162,8 +166,8 @@ def _stages(narrator: Narrator, loading: Loading) -> Iterator[Block]:
         return
     before = Stage(ZERO if loading.dead_stages else ONE, ZERO, loading.origin)
     for number, (stage, places) in enumerate(zip(stages, _places(loading), strict=True), 1):
-        yield from Step(narrator.at(stage.p), loading, before, stage, places).blocks(
-            f"Stage {number}"
+        yield from stage_blocks(
+            Step(narrator.at(stage.p), loading, before, stage, places), f"Stage {number}"
         )
         name, when = (
             ("collapse", "collapse")
@@ -210,7 +214,7 @@ def _summary(narrator: Narrator, loading: Loading) -> Iterator[Block]:
     caption = ["Load against displacement. Each dot ends a stage."]
     yield Figure("curve", caption, partial(_draw_history, narrator, loading))
     given = loading.collapse.structure
-    lead = "The last stage ends in a mechanism with no moment beyond its limit, so by the uniqueness theorem "
+    lead = "This ends in a mechanism with no moment beyond its limit, so by the uniqueness theorem "
     lead += (
         "this plastic moment is the least that will do"
         if given.design

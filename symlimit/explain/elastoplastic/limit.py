@@ -195,7 +195,7 @@ def residual_moments(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
             poly.add(m.at(p), lines[index]) for m in shaking.envelope.extremes(index, sense, [p])
         ]
 
-    caption = "The envelope with the residual moments added: it stays within the plastic moments along every member."
+    caption = "The envelope with the residual moments added is everywhere within the limits."
     yield Figure(
         "moments",
         [caption],

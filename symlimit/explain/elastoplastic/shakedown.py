@@ -8,7 +8,7 @@ from functools import partial
 
 from symlimit.algebra.poly import Poly, Real
 from symlimit.document.tree import Block, Document, Figure, Inline, Table, Text, say, series
-from symlimit.elastoplastic.limit import Onset
+from symlimit.elastoplastic.onsets import Onset
 from symlimit.elastoplastic.shakedown import Shaking
 from symlimit.errors import listed
 from symlimit.explain.dimensions import PURE, UNKNOWN
@@ -23,10 +23,12 @@ from symlimit.explain.elastoplastic.elastic import (
 from symlimit.explain.elastoplastic.figures import draw_envelope
 from symlimit.explain.elastoplastic.limit import alternating, incremental, residual_moments
 from symlimit.explain.elastoplastic.narrator import BENDING, MOST_ROWS, Narrator, numbered, rows_of
+from symlimit.explain.solution import section_steps
 from symlimit.explain.statement import statement
 from symlimit.explain.style import Style
 from symlimit.explain.words import capitalised
 from symlimit.explain.writer import Writer
+from symlimit.model.critical import Hinge
 
 _MOST_LOADS = 4  # that have a column each
 
@@ -39,6 +41,7 @@ def worked_shakedown(shaking: Shaking, style: Style) -> Document:
     narrator = Narrator(structure, shaking.names, write, shaking.sections, shaking.gauge)
     at_limit = narrator.at(shaking.p)
     steps = [
+        *section_steps(narrator),
         ("The elastic envelope", _envelope(at_limit, shaking)),
         ("Incremental collapse", incremental(narrator, shaking)),
         ("Alternating plasticity", alternating(narrator, shaking)),
@@ -127,27 +130,29 @@ def _envelope(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
     )
 
 
+def _where(narrator: Narrator, hinge: Hinge) -> str:
+    names = narrator.names
+    return f"in {names.element(hinge.element)}" if hinge.end is None else f"at {names.place(hinge)}"
+
+
 def _comparison(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
     limits, write = shaking.limits, narrator.write
 
     def row(name: str, p: Real, is_exact: bool, note: str) -> list[Text]:
         return [[name], [narrator.stated(write.unknown, p, UNKNOWN, is_exact)], [note]]
 
-    def onset(name: str, found: Onset | None) -> list[Text]:
+    def onset(name: str, found: Onset | None, note: str = "") -> list[Text]:
         if found is None:
-            return [[name], [], ["not found: the loads without the unknown reach it, or none does"]]
-        hinge = found.hinge
-        where = (
-            f"in {narrator.names.element(hinge.element)}"
-            if hinge.end is None
-            else f"at {narrator.names.place(hinge)}"
-        )
-        return row(name, found.p, shaking.elastic.is_exact, where)
+            return [[name], [], ["reached under the loads that do not grow"]]
+        return row(name, found.p, shaking.elastic.is_exact, _where(narrator, found.hinge) + note)
 
     varies, worst, written = bool(shaking.envelope.varying), shaking.worst, shaking.as_written
     rows = [onset("First yield", limits.first_yield)]
     rows += [onset("First hinge", limits.first_hinge)] * limits.has_shape_factors
     rows.append(row("Shakedown", shaking.p, shaking.is_exact, f"limited by {shaking.governs}"))
+    first, worst_first = limits.first_hinge_as_written, limits.first_hinge
+    if first and (not worst_first or first.p != worst_first.p):
+        rows.append(onset("First hinge", first, ", with the loads as given"))
     if worst and (not written or worst[1].p != written.p):
         rows.append(
             row("Collapse", worst[1].p, worst[1].proof.is_exact, "under the worst combination")
