@@ -97,6 +97,8 @@ class Number:
 
     def _multiply_level(self, other: Number) -> Real:
         g = self.generator
+        if type(self.top[0]) is Number or len(self.top) > 2:
+            budget.check()
         if g.radicand is not None:
             (a, b), (c, d) = self.top, other.top
             return _number(g, poly.make((a * c + b * d * g.radicand, a * d + b * c)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from fractions import Fraction
 from functools import lru_cache
+from math import ceil, comb, prod
 
 import sympy
 
@@ -14,6 +15,8 @@ from symlimit.errors import InputError
 DEEPEST = 50
 HIGHEST_POWER = 64
 MOST_DIGITS = 100
+MOST_TERMS = 200
+HIGHEST_DEGREE = 256  # eight square roots
 FUNCTIONS = {"sqrt": sympy.sqrt, "sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan}
 _END = Token("end", "")
 # Read as a symbol times a bracket, these would be misread in silence.
@@ -60,6 +63,26 @@ def _power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
     return base**exponent
 
 
+def _checked(value: sympy.Expr) -> sympy.Expr:
+    """Refuses a value that is short to write, but too large to work with."""
+    if value.is_Atom:
+        return value
+    if _expanded_terms(value) > MOST_TERMS:
+        raise InputError(f"multiplied out, a value may have at most {MOST_TERMS} terms")
+    if prod(power.exp.q for power in value.atoms(sympy.Pow)) > HIGHEST_DEGREE:
+        raise InputError(
+            f"the indices of the roots in a value may multiply to at most {HIGHEST_DEGREE}"
+        )
+    return value
+
+
+def _expanded_terms(value: sympy.Expr) -> int:
+    counts = [_expanded_terms(part) for part in value.args]
+    if value.is_Pow:
+        return comb(counts[0] + ceil(abs(value.exp)) - 1, counts[0] - 1)
+    return min(sum(counts) if value.is_Add else prod(counts), MOST_TERMS + 1)
+
+
 class _Parser:
     """Recursive descent. Juxtaposition binds tighter than `/`: 16M_p/3L is 16M_p/(3L)."""
 
@@ -81,7 +104,7 @@ class _Parser:
         value = self.sum()
         if self.next is not _END:
             raise InputError(f'"{self.next.text}" is out of place')
-        return value
+        return _checked(value)
 
     def sum(self) -> sympy.Expr:
         total = self.product()

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import sympy
 
+from symlimit.algebra import budget
 from symlimit.api.mechanism import Mechanism
 from symlimit.api.solution import Solution
 from symlimit.api.symbolic import Symbolic
@@ -41,6 +42,7 @@ def load(
         return frame_from(parse_toml(read_text(Path(path))), values or {}, tuple(symbols))
 
 
+@budget.limited()
 def solve(frame: Frame) -> Solution:
     """The proved collapse of a frame. Raises `InputError` if it has none."""
     try:
@@ -52,6 +54,7 @@ def solve(frame: Frame) -> Solution:
     return Solution(frame, Collapse.of(structure))
 
 
+@budget.limited()
 def bound(frame: Frame, hinges: Iterable[str | End | Between]) -> Mechanism:
     """The mechanism with these hinges. Its `load` is an upper bound, or in design a lower one.
 

@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from symlimit.algebra import budget
 from symlimit.explain.style import Style
 
 if TYPE_CHECKING:
@@ -37,7 +38,8 @@ class Report(ABC):
 
     def _document(self, style: Style = USUAL) -> Document:
         if style not in self._documents:
-            self._documents[style] = self._write(style)
+            with budget.limited():
+                self._documents[style] = self._write(style)
         return self._documents[style]
 
     def text(self, style: Style = USUAL, *, width: int = 100, plain: bool = False) -> str:

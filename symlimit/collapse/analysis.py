@@ -9,6 +9,7 @@ from symlimit.algebra.poly import Real
 from symlimit.collapse.choice import pleasant_field
 from symlimit.collapse.proof import WIDEST, Proof
 from symlimit.collapse.refusals import proved
+from symlimit.collapse.rounding import has_many_roots, widened, with_rounded_loads
 from symlimit.kinematics.cone import mechanisms_within
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.motion import Compatibility
@@ -25,6 +26,9 @@ class Collapse:
 
     @classmethod
     def of(cls, structure: Structure) -> Collapse:
+        if has_many_roots(structure):
+            frame = Compatibility(with_rounded_loads(structure))
+            return cls(frame, widened(proved(frame), structure))
         frame = Compatibility(structure)
         return cls(frame, proved(frame))
 

@@ -45,7 +45,11 @@ def prove(frame: Compatibility) -> Proof:
     for optimum in candidates(formulation.program):
         if proof := _verified(frame, formulation, Field(equilibrium, optimum.x), optimum):
             return proof
-    raise InputError(
+    raise unproved()
+
+
+def unproved() -> InputError:
+    return InputError(
         "the answer could not be proved, so none is given; this is a fault in symlimit, and the "
         "file is worth reporting"
     )

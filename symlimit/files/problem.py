@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from symlimit.errors import InputError, place
 from symlimit.files.tables import entries_of, keys_of, table_of
-from symlimit.model.frame import Frame
 from symlimit.model.parts import (
     DIRECTIONS,
     LINE_DIRECTIONS,
@@ -18,6 +17,9 @@ from symlimit.model.parts import (
     Value,
 )
 
+if TYPE_CHECKING:
+    from symlimit.model.frame import Frame
+
 _TOP = ("title", "find", "nodes", "supports", "members", "loads", "units", "symbols", "sections")
 
 
@@ -27,11 +29,15 @@ def frame_from(
     top = _keys(data, _TOP)
     if not isinstance(top.get("title", ""), str):
         raise InputError("title: it must be text in quotes")
+    members = [_member(k, entry) for k, entry in entries_of(top, "members")]
+    loads = [_load(k, entry) for k, entry in entries_of(top, "loads")]
+    from symlimit.model.frame import Frame  # a misspelt key is refused without waiting for SymPy
+
     return Frame(
         table_of(top, "nodes"),
-        [_member(k, entry) for k, entry in entries_of(top, "members")],
+        members,
         table_of(top, "supports"),
-        [_load(k, entry) for k, entry in entries_of(top, "loads")],
+        loads,
         find=top.get("find"),
         title=top.get("title", ""),
         units=_units(top),

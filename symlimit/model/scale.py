@@ -11,8 +11,10 @@ from dataclasses import dataclass
 from functools import cache
 
 import sympy
+from flint import fmpq
 
 from symlimit.algebra.convert import Converter, quotient
+from symlimit.algebra.number import approximate
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.errors import InputError, place
@@ -21,6 +23,7 @@ from symlimit.model.entries import Applied
 from symlimit.model.parts import DIRECTIONS, ROTATION
 from symlimit.model.problem import Problem
 
+DECADES = 40
 _ONE, _ZERO = sympy.S.One, sympy.S.Zero
 
 
@@ -80,7 +83,7 @@ class Numbers:
                 ratio = sympy.cancel(ratio)
             if ratio.free_symbols:
                 raise self._open_ratio(ratio, value)
-            self._known[value, unit] = self._convert(ratio)
+            self._known[value, unit] = _in_range(self._convert(ratio))
         return self._known[value, unit]
 
     def _open_ratio(self, ratio: sympy.Expr, value: sympy.Expr) -> InputError:
@@ -151,6 +154,13 @@ class Numbers:
         if self.problem.is_factor:
             return "[[loads]]: every load is zero"
         return f"find: no load or plastic moment depends on {self.find}"
+
+
+def _in_range(x: Real) -> Real:
+    """The search and the figures work in floats, in which products of these must not overflow."""
+    if x and not fmpq(1, 10**DECADES) <= abs(approximate(x, 10)) <= 10**DECADES:
+        raise InputError(f"its size must lie between 1e-{DECADES} and 1e{DECADES}")
+    return x
 
 
 @cache

@@ -78,7 +78,7 @@ def _made_admissible(program: Program, x: Vector) -> Vector | None:
     """x blended with as little as will do of a point that is well within the limits."""
     if program.admits(x):
         return x
-    safe = _safe_point(program, x.get(program.objective, ZERO))
+    safe = safe_point(program, x.get(program.objective, ZERO))
     if safe is None:
         return None
 
@@ -90,7 +90,7 @@ def _made_admissible(program: Program, x: Vector) -> Vector | None:
     return blend(too_little - 1) if too_little else None
 
 
-def _safe_point(program: Program, best: Real) -> Vector | None:
+def safe_point(program: Program, best: Real) -> Vector | None:
     if program.sense > 0 and not any(form.get(CONSTANT) for form in program.equations):
         origin = {CONSTANT: ONE}
         if program.admits(origin):

@@ -26,8 +26,8 @@ def test_a_terminal_that_is_not_utf8_gets_plain_text():
     assert "?" not in text
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["solve", "pyproject.toml.absent"]])
-def test_help_and_an_unreadable_file_do_not_wait_for_sympy(arguments):
+@pytest.mark.parametrize("arguments", [["--help"], ["solve", "absent"], ["solve", "pyproject.toml"]])
+def test_help_and_a_refused_file_do_not_wait_for_sympy(arguments):
     imports = process("-X", "importtime", "-m", "symlimit", *arguments).stderr
     assert b"symlimit.cli" in imports
     assert b"sympy" not in imports

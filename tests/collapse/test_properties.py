@@ -1,5 +1,7 @@
 """Seeded random frames, against what does not depend on the code."""
 
+from fractions import Fraction
+
 import pytest
 import sympy
 
@@ -106,3 +108,23 @@ def test_a_gable_that_is_nearly_straight():
     rise = sympy.Rational(1, 10**12)
     frame = symlimit.gable(2, 1, rise, 1, point=1)
     assert symlimit.solve(frame).exact == 4 + 2 * rise
+
+
+@pytest.mark.parametrize("find", ["P", "M"])
+def test_the_self_weight_of_an_arch_with_many_different_lengths(find):
+    heights = [0, 30, 52, 69, 81, 87, 88, 83, 72, 54, 31, 0]
+    nodes = {f"N{k}": [2 * k, Fraction(y, 10)] for k, y in enumerate(heights)}
+    loads = [{"over": [f"N{k}", f"N{k + 1}"], "down": "P" if find == "P" else 1} for k in range(11)]
+    table = {
+        "find": find,
+        "nodes": nodes,
+        "supports": {"N0": "fixed", "N11": "pinned"},
+        "members": [{"nodes": list(nodes), "Mp": "M" if find == "M" else 10}],
+        "loads": [*loads, {"at": "N3", "right": 1}],
+    }
+    solution = symlimit.solve(frames.build(table))
+    low, high = solution.enclosure
+    assert solution.form == "enclosure"
+    assert 0 < high - low < 1e-7 * high
+    assert solution.value == pytest.approx(collapse_value(table), rel=1e-4)
+    assert check(solution._document())[1] == []
