@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from symlimit.api.check import Check, CheckedLine, check
     from symlimit.api.functions import bound, load, solve
+    from symlimit.api.history import Cycle, Event, History, Unloading, history
     from symlimit.api.interaction import Interaction, Side, interaction
     from symlimit.api.mechanism import Hinge, Mechanism, Part
     from symlimit.api.regimes import Regime
     from symlimit.api.section import SectionProperties, section
+    from symlimit.api.shakedown import Shakedown, shakedown
     from symlimit.api.solution import Reaction, Solution
     from symlimit.collapse.places import Between, End
     from symlimit.errors import InputError
@@ -28,9 +30,12 @@ __all__ = [
     "Between",
     "Check",
     "CheckedLine",
+    "Cycle",
     "End",
+    "Event",
     "Frame",
     "Hinge",
+    "History",
     "InputError",
     "Interaction",
     "LineLoad",
@@ -42,18 +47,22 @@ __all__ = [
     "Regime",
     "Section",
     "SectionProperties",
+    "Shakedown",
     "Side",
     "Solution",
     "Style",
+    "Unloading",
     "beam",
     "bound",
     "building",
     "check",
     "gable",
+    "history",
     "interaction",
     "load",
     "portal",
     "section",
+    "shakedown",
     "solve",
 ]
 
@@ -61,6 +70,8 @@ __all__ = [
 _HOMES = {
     "api.check": ("Check", "CheckedLine", "check"),
     "api.functions": ("bound", "load", "solve"),
+    "api.history": ("Cycle", "Event", "History", "Unloading", "history"),
+    "api.shakedown": ("Shakedown", "shakedown"),
     "api.interaction": ("Interaction", "Side", "interaction"),
     "api.mechanism": ("Hinge", "Mechanism", "Part"),
     "collapse.places": ("Between", "End"),

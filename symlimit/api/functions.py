@@ -15,7 +15,8 @@ from symlimit.api.symbolic import Symbolic
 from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.bound import best_mechanism
 from symlimit.collapse.places import Between, End, resolved
-from symlimit.errors import listed, place
+from symlimit.errors import listed
+from symlimit.files.lines import in_file
 from symlimit.files.problem import frame_from
 from symlimit.files.text import parse_toml, read_text
 from symlimit.kinematics.motion import Compatibility
@@ -38,7 +39,7 @@ def load(
     `values` gives symbols values, as `--set` does. Results use any of `symbols` whose name the
     file has, and otherwise positive symbols, which `Frame.symbols` lists.
     """
-    with place(str(path)):
+    with in_file(path):
         return frame_from(parse_toml(read_text(Path(path))), values or {}, tuple(symbols))
 
 

@@ -11,8 +11,9 @@ from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from symlimit.errors import InputError, place
+from symlimit.errors import InputError
 from symlimit.explain.style import CHOICES, Style
+from symlimit.files.lines import in_file
 from symlimit.files.output import check_ending
 from symlimit.files.text import parse_toml, read_text
 
@@ -88,7 +89,7 @@ def check_outputs(options: Namespace, *inputs: Path) -> None:
 def frame_of(options: Namespace) -> Frame:
     """What can be refused without SymPy is refused before it is imported."""
     values = settings(options.set)
-    with place(str(options.file)):
+    with in_file(options.file):
         data = parse_toml(read_text(options.file))
         from symlimit.files.problem import frame_from
 

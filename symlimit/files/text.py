@@ -48,6 +48,7 @@ def _encodings(data: bytes) -> list[str]:
 def parse_toml(text: str) -> dict[str, Any]:
     """Decimals stay exact. Typographic quotes are straightened only if the text needs it."""
     text = re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    text = re.sub(r"\A(\s*)```\w*(\n.*\n)```\s*\Z", r"\1\2", text, flags=re.DOTALL)  # as pasted
     try:
         return _loads(text)
     except InputError:

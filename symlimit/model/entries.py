@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
+from unicodedata import normalize
 
 import sympy
 
@@ -103,7 +104,7 @@ class Entries:
         supports = {}
         for name, word in given.items():
             with place(f"[supports] {name}"):
-                kind = "-".join(str(word).lower().replace("_", " ").split())
+                kind = "-".join(normalize("NFKC", str(word)).lower().replace("_", " ").split())
                 kind = SUPPORT_SYNONYMS.get(kind, kind)
                 if kind not in SUPPORTS:
                     raise unknown("support", word, SUPPORTS)

@@ -26,7 +26,9 @@ def test_a_terminal_that_is_not_utf8_gets_plain_text():
     assert "?" not in text
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["solve", "absent"], ["solve", "pyproject.toml"]])
+@pytest.mark.parametrize(
+    "arguments", [["--help"], ["solve", "absent"], ["solve", "pyproject.toml"]]
+)
 def test_help_and_a_refused_file_do_not_wait_for_sympy(arguments):
     imports = process("-X", "importtime", "-m", "symlimit", *arguments).stderr
     assert b"symlimit.cli" in imports

@@ -10,8 +10,12 @@ CLEAN = case("portal-pinned").read_text().replace("pinned bases", "pinned bases,
 NUMBERED = str.maketrans("ABCDE", "12345")
 
 TYPED = {
-    "capitals": lambda t: t.replace("[nodes]", "[NODES]").replace("down", "Down").replace("Mp =", "MP ="),
-    "singular": lambda t: t.replace("[[loads]]", "[[load]]", 1).replace("[[members]]", "[[member]]"),
+    "capitals": lambda t: (
+        t.replace("[nodes]", "[NODES]").replace("down", "Down").replace("Mp =", "MP =")
+    ),
+    "singular": lambda t: t.replace("[[loads]]", "[[load]]", 1).replace(
+        "[[members]]", "[[member]]"
+    ),
     "synonyms": lambda t: t.replace('"pinned"', '"Pin"', 1).replace('"pinned"', '"hinged"'),
     "numbered nodes": lambda t: t.translate(NUMBERED).replace('"1", "2", "3"', "1, 2, 3"),
     "curly quotes": lambda t: t.replace('"P/2"', "“P/2”").replace('"pinned"', "‘pinned’"),
@@ -56,10 +60,23 @@ def test_a_decimal_comma_in_a_list_is_refused_with_its_line(tmp_path):
 
 SCRAPS = [
     *("0", "-1", "1.5", "1e400", "inf", "true", "[]", "[[1]]", "{}", "{ a = 1 }", "2026-01-01"),
-    *('""', '"A"', '"Z"', '"P"', '"s"', '"0"', '"rigid"', '["A"]', '["A", "A"]', '["A", "E"]', "[1, 2]"),
+    *(
+        '""',
+        '"A"',
+        '"Z"',
+        '"P"',
+        '"s"',
+        '"0"',
+        '"rigid"',
+        '["A"]',
+        '["A", "A"]',
+        '["A", "E"]',
+        "[1, 2]",
+    ),
     *('"1/s"', '"sqrt(-L)"', '"3 kN"', '"k"', '{ sagging = 1, hogging = "P" }'),
 ]
-KEYS = "Mp pins EI at over per vary normal clockwise nodes find title section units A F".split()
+KEYS = ["Mp", "pins", "EI", "at", "over", "per", "vary", "normal", "clockwise", "nodes"]
+KEYS += ["find", "title", "section", "units", "A", "F"]
 
 
 def mutated(rng, text):
@@ -72,7 +89,7 @@ def mutated(rng, text):
                 [lines[k]] * 2,
                 [lines[k], f"{rng.choice(KEYS)} = {rng.choice(SCRAPS)}"],
                 *[[f"{lines[k].partition('=')[0]}= {rng.choice(SCRAPS)}"]] * 3,
-                [lines[k].replace(rng.choice('"[],=') , rng.choice(["", "'", "\\", "\0"]), 1)],
+                [lines[k].replace(rng.choice('"[],='), rng.choice(["", "'", "\\", "\0"]), 1)],
             ]
         )
     return "\n".join(lines)

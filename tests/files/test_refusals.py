@@ -29,7 +29,7 @@ loads = [{ at = "B", down = 1 }]
         ('"pinned"', '"roller"', ["move the frame freely"]),
         ('right = "P/2"', 'right = "5*M_p/L"', ["dead load alone", "0.8 times"]),
         ('down = "P"', 'down = "P^2"', ["[[loads]] 2", "multiple of the unknown"]),
-        ('down = "P"', 'down = "P +"', ["[[loads]] 2: down", "ends too soon"]),
+        ('down = "P"', 'down = "P +"', ["line 27: [[loads]] 2: down", "ends too soon"]),
         ('down = "P"', "down = P", ["line 27", "in quotes"]),
         ('down = "P"', 'down = "1e99*1e99*1e99*1e99*P"', ["[[loads]] 2", "size must lie"]),
         ('down = "P"', "down = true", ["[[loads]] 2", "true or false"]),

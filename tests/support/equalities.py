@@ -60,10 +60,15 @@ def evaluate(formula, given):
         case f.Call(function, argument):
             return getattr(evaluate(argument, given), function)()
         case f.Derivative(of, by):
-            at, step = evaluate(by, given).mid(), arb(10) ** -10
-            high, low = (evaluate(of, {(by.base, by.sub): at + d}) for d in (step, -step))
-            return (high - low) / (2 * step) + arb(0, 1e-5) * high / at
+            at = evaluate(by, given)
+            return _slope(of, by, at.lower()).union(_slope(of, by, at.upper()))
     raise TypeError(formula)
+
+
+def _slope(of, by, at):
+    step = arb(10) ** -10
+    high, low = (evaluate(of, {(by.base, by.sub): at + d}) for d in (step, -step))
+    return (high - low) / (2 * step) + arb(0, 1e-5) * high / at
 
 
 def _holds(left, relation, right):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from symlimit.cli import options as shared
 from symlimit.cli.progress import working
-from symlimit.errors import place
+from symlimit.files.lines import in_file
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -28,7 +28,7 @@ def run(options: Namespace) -> None:
         frame = shared.frame_of(options)
         from symlimit.api.interaction import interaction
 
-        with place(str(options.file)):
+        with in_file(options.file):
             region = interaction(
                 frame, options.first, options.second, all_quadrants=options.all_quadrants
             )

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from symlimit.cli import options as shared
 from symlimit.cli.progress import working
-from symlimit.errors import place
+from symlimit.files.lines import in_file
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -25,6 +25,6 @@ def run(options: Namespace) -> None:
         frame = shared.frame_of(options)
         from symlimit.api.functions import solve
 
-        with place(str(options.file)):
+        with in_file(options.file):
             solution = solve(frame)
     shared.deliver(solution, style, options)
