@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from flint import arb
+
 from symlimit.algebra.poly import Real
 from symlimit.checking.assessment import Assessment
 from symlimit.checking.bounds import plastic_at, scaled
@@ -17,7 +19,7 @@ from symlimit.checking.motions import Reading, governs, readings
 from symlimit.checking.quantity import Quantity, agree, is_tame, rational
 from symlimit.checking.recall import Recall
 from symlimit.checking.scales import best_marking, mistakes
-from symlimit.checking.sites import sites_of
+from symlimit.checking.sites import Site, sites_of
 from symlimit.checking.slips import Cause
 from symlimit.checking.statical import Statics, at_collapse, form_of, meeting
 from symlimit.checking.truth import Truth, basis_for
@@ -89,13 +91,14 @@ def _of_collapse(study: Study) -> list[Named]:
 def _refuse_unknown_points(claim: Claim, layout: Layout) -> None:
     if claim.entry.topic in STATICAL:
         form_of(claim, layout)
-    elif claim.entry.topic in ("rotation", "displacement"):
+    elif claim.entry.topic in ("centre", "rotation", "displacement"):
         with place(claim.key):
-            layout.sites_named(claim.entry.subject)
+            find = layout.points_of if claim.entry.topic == "centre" else layout.sites_named
+            find(claim.entry.subject)
 
 
 def _marked(start: Assessment, found: list[Reading], claims: Sequence[Claim]) -> Marking:
-    """Against the most critical motion, unless the rotations describe another."""
+    """Against the most critical motion, unless the working describes another."""
 
     def marked(reading: Reading) -> Marking:
         return best_marking(
@@ -111,15 +114,26 @@ def _marked(start: Assessment, found: list[Reading], claims: Sequence[Claim]) ->
         if not mistakes(markings[-1]):
             return markings[-1]
     best = min(markings, key=score)
-    if mistakes(best, "rotation") and start.names_hinges and not any(c.varies for c in claims):
-        layout, sizes = start.layout, {}
-        for claim in (claim for claim in claims if claim.entry.topic == "rotation"):
-            size = best.ledger.given(claim)[0].at(best.ledger.here[0])
-            if is_tame(size) and len(sites := layout.sites_named(claim.entry.subject)) == 1:
-                sizes[sites[0]] = size
-        others = fitted(start.collapse, layout.sites, sizes, best.truth.reading)
-        return min([best, *map(marked, others)], key=score)
-    return best
+    if not start.names_hinges or any(claim.varies for claim in claims):
+        return best
+    sizes = _sizes(best) if mistakes(best, "rotation") else {}
+    if not sizes and not replace(start, marking=best).idle:
+        return best
+    others = map(marked, fitted(start.collapse, start.layout.sites, sizes, best.truth.reading))
+    return min([best, *others], key=score)
+
+
+def _sizes(marking: Marking) -> dict[Site, arb]:
+    """The rotations as they are given."""
+    ledger, sizes = marking.ledger, {}
+    for claim in (claim for claim in marking.claims if claim.entry.topic == "rotation"):
+        size = ledger.given(claim)[0].at(ledger.here[0])
+        if (
+            is_tame(size)
+            and len(sites := marking.truth.layout.sites_named(claim.entry.subject)) == 1
+        ):
+            sizes[sites[0]] = size
+    return sizes
 
 
 def _with_statics(marked: Assessment, marking: Marking, claims: Sequence[Claim]) -> Assessment:

@@ -15,7 +15,7 @@ from flint import arb
 from symlimit.algebra.number import approximate, sign
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.sparse import Vector, combine, dot
-from symlimit.checking.motions import Reading, governs, outwards, settled
+from symlimit.checking.motions import Reading, governs, outwards, settled, turning
 from symlimit.checking.quantity import agree, rational
 from symlimit.checking.sites import Site, owner, spins
 from symlimit.collapse.analysis import Collapse
@@ -51,26 +51,35 @@ class Family:
 def fitted(
     collapse: Collapse, sites: Sequence[Site], sizes: Mapping[Site, arb], reading: Reading
 ) -> list[Reading]:
-    """The most critical of the motions that have the most of these sizes."""
+    """The most critical of the motions that have the most of these sizes.
+
+    With no sizes, those in which every hinge turns: a joint can be read in several ways.
+    """
     frame, best = collapse.frame, reading.best
     moved = {owner(sites, hinge): hinge for hinge in best.hinges if hinge.end is None}
-    places = in_order(
-        at for site in sites for at in ([moved[site]] if site in moved else site.places)
-    )
+    places = in_order(at for s in sites for at in ([moved[s]] if s in moved else s.places))
     forms = {site: _forms(collapse, site, places, sites) for site in sites if site.places}
     order = sorted(forms, key=lambda site: (site not in sizes, len(forms[site])))
-    search = _Search([(forms[site], sizes.get(site)) for site in order])
+    wanted = sizes or {order[0]: arb(1)}
+    search = _Search([(forms[site], wanted.get(site)) for site in order], all_turn=not sizes)
     everything = Family({}, tuple(frame.freedoms(places)))
-    for misses in range(3):
+    for misses in range(3 if sizes else 1):
         found = []
         for rotations in islice(search.completions(everything, misses), _MOST_FOUND):
             mechanism = Mechanism.turning(frame, places, rotations)
-            mechanism = mechanism.times(sign(mechanism.driving) or 1)
-            found.append(settled(mechanism, sites, best.near_bound))
-        if driven := sorted((m for m in found if m.is_driven), key=lambda m: m.safety):
-            kept = map(normalised, driven[:_MOST_KEPT])
-            return [Reading(mechanism, best, governs(collapse, mechanism)) for mechanism in kept]
+            mechanism = settled(
+                mechanism.times(sign(mechanism.driving) or 1), sites, best.near_bound
+            )
+            if mechanism.is_driven and (sizes or turning(sites, mechanism) == len(order)):
+                found.append(mechanism)
+        if found := sorted(found, key=lambda m: m.safety)[:_MOST_KEPT]:
+            return [_chosen(collapse, normalised(mechanism), best) for mechanism in found]
     return []
+
+
+def _chosen(collapse: Collapse, mechanism: Mechanism, best: Mechanism) -> Reading:
+    is_simple = len(collapse.frame.freedoms(mechanism.hinges)) == 1 and mechanism.near_bound > 0
+    return Reading(mechanism, mechanism if is_simple else best, governs(collapse, mechanism), True)
 
 
 def _forms(
@@ -89,6 +98,7 @@ def _forms(
 @dataclass
 class _Search:
     wishes: list[tuple[list[Vector], arb | None]]  # each site's forms, and its size if given
+    all_turn: bool
     steps: int = 0
 
     def completions(self, family: Family, misses: int) -> Iterator[Vector]:
@@ -111,7 +121,7 @@ class _Search:
     def _ways(self, family: Family, k: int) -> Iterator[tuple[Family, int]]:
         forms, size = self.wishes[k]
         is_met = size is None
-        for form in forms:
+        for form in forms if not (self.all_turn and is_met and len(forms) == 1) else ():
             if family.opening(form) is None:
                 has = arb(approximate(abs(dot(form, family.start)), 64))
                 # Rounding in the sizes that fixed this one adds up.

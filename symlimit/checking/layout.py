@@ -97,14 +97,19 @@ class Layout:
         return places
 
     def _end(self, name: str) -> Hinge | None:
-        for first, second, *more in self.runs_in(name):
+        for first, second, *more in self._runs_in(name):
             try:
                 return None if more else self.finder.fixed(End(first, second))[0]
             except InputError:
                 continue
         return None
 
-    def runs_in(self, text: str) -> Iterator[list[str]]:
+    def points_of(self, part: str) -> list[str]:
+        if (points := next(self._runs_in(part), None)) is None:
+            raise InputError("name a part by two or more of its points, as CF or C-F")
+        return points
+
+    def _runs_in(self, text: str) -> Iterator[list[str]]:
         """Two or more points, written as A-B, A:B or AB."""
         apart = text.replace("–", "-").replace(":", "-").split("-")
         halves = ([text[:k], text[k:]] for k in range(1, len(text)))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain
 
 from flint import arb, fmpq
 
@@ -15,7 +14,7 @@ from symlimit.checking.claims import Claim, split
 from symlimit.checking.geometry import Geometry
 from symlimit.checking.ledger import Ledger, Line, Suspect, Values, exactly, faults_of
 from symlimit.checking.pictures import Picture
-from symlimit.checking.pitfalls import misfactored, rivals, wrong_answers
+from symlimit.checking.pitfalls import rivals, wrong_answers
 from symlimit.checking.quantity import Quantity, evaluate, is_tame, rational, summed
 from symlimit.checking.sites import Site
 from symlimit.checking.slips import Cause, Slip, external_slips, internal_slips
@@ -111,7 +110,10 @@ class Marking:
     def slips(self, topic: str) -> Iterable[Slip]:
         if topic == "external":
             return external_slips(self.movement)
-        return internal_slips(self.movement, self.truth.basis, ONE / self.scale)
+        slips = internal_slips(self.movement, self.truth.basis, ONE / self.scale)
+        if any(site.flaw == "pin" for site in self.truth.layout.sites):
+            return sorted(slips, key=lambda slip: slip.cause.kind != "pin counted")
+        return slips
 
     def _suspects(self, claim: Claim, true: Values) -> Iterator[Suspect]:
         topic, vocabulary = claim.entry.topic, self.trials.vocabulary
@@ -164,8 +166,7 @@ class Marking:
         inverse = Quantity.exact(ONE) / load
         square = Quantity(lambda sample: evaluate(unit, sample.symbols) ** 2)
         yield from ((_UPSIDE_DOWN, (value,)) for value in (inverse, inverse / square))
-        factored = misfactored(study.collapse.structure, self.truth.mechanism.near_bound)
-        for wrong in chain(factored, () if claim.varies else rivals(study)):
+        for wrong in () if claim.varies else rivals(study):
             yield wrong.cause, exactly([wrong.value])
 
     def _position(self, claim: Claim) -> Values:

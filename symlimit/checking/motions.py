@@ -25,8 +25,9 @@ class Reading:
     """A mechanism that the working may have in mind."""
 
     mechanism: Mechanism
-    best: Mechanism  # of the same hinges; only its moments can all be plastic at once
+    best: Mechanism  # itself, unless its hinges cannot all be plastic at once; then their best
     governs: bool
+    is_chosen: bool = False  # by the working, among motions of which another is more critical
 
 
 def governs(collapse: Collapse, mechanism: Mechanism) -> bool:
@@ -51,13 +52,14 @@ def _readings(collapse: Collapse, sites: Sequence[Site], tied: list[Mechanism]) 
     if len(tied) > 1 and collapse.proof.is_exact:
         # Someone who names the hinges of mechanisms that tie means them all to turn.
         together = settled(_sum(tied), sites, tied[0].bound)
-        if _turning(sites, together) > _turning(sites, tied[0]):
+        if turning(sites, together) > turning(sites, tied[0]):
             tied = [normalised(together), *tied]
     is_critical = bool(tied) and governs(collapse, tied[-1])
     return [Reading(mechanism, mechanism, is_critical) for mechanism in tied[:_MOST_TIES]]
 
 
-def _turning(sites: Sequence[Site], mechanism: Mechanism) -> int:
+def turning(sites: Sequence[Site], mechanism: Mechanism) -> int:
+    """How many of the sites turn."""
     return len({owner(sites, hinge) for hinge in mechanism.hinges})
 
 

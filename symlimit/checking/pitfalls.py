@@ -5,9 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-import sympy
-from flint import fmpq
-
 from symlimit.algebra import poly
 from symlimit.algebra.number import approximate, in_variable, substitute
 from symlimit.algebra.poly import ONE, Real
@@ -20,9 +17,7 @@ from symlimit.collapse.study import Study
 from symlimit.errors import listed
 from symlimit.kinematics.mechanism import balance
 from symlimit.kinematics.sliding import Sliding, held, slide
-from symlimit.model.structure import Structure
-
-_LARGEST_FACTOR = 3  # a decimal above this is a load, not a factor on one
+from symlimit.model.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -41,12 +36,13 @@ def wrong_answers(study: Study) -> list[WrongAnswer]:
         *rivals(study),
         *after_slips(movement, external_slips(movement), ()),
         *after_slips(movement, (), internal_slips(movement, study.at_collapse)),
-        *misfactored(study.collapse.structure, p),
+        *_upside_down(study.collapse.structure.problem, p),
     ]
-    distinct = {f"{float(p):.9g}": found[:0]}
-    for answer in found:
-        distinct.setdefault(f"{float(answer.value):.9g}", [answer])
-    return [answer for group in distinct.values() for answer in group if answer.value > 0]
+    distinct: dict[str, WrongAnswer] = {}
+    for answer in (answer for answer in found if answer.value > 0):
+        distinct.setdefault(f"{float(answer.value):.9g}", answer)
+    distinct.pop(f"{float(p):.9g}", None)
+    return list(distinct.values())
 
 
 def rivals(study: Study) -> Iterator[WrongAnswer]:
@@ -103,25 +99,7 @@ def _quotient(top: Real, bottom: Real) -> Real:
     return approximate(top, 140) / approximate(bottom, 140)
 
 
-def misfactored(structure: Structure, p: Real) -> Iterator[WrongAnswer]:
-    """A load factor that divides where it should multiply."""
-    if structure.problem.is_factor or structure.problem.find == "lambda":
-        text = "The load factor is upside down: it multiplies the loads, so it is |W_I| over W_E."
+def _upside_down(problem: Problem, p: Real) -> Iterator[WrongAnswer]:
+    if problem.is_factor or problem.find == "lambda":
+        text = "The load factor is upside down: it multiplies the loads, and is not a divisor."
         yield WrongAnswer(_quotient(ONE, p), Cause("factor divided", text))
-    for factor in load_factors(structure):
-        text = f"The loads are divided by the factor {float(factor):g}, not multiplied by it."
-        yield WrongAnswer(p * factor ** (2 * structure.sense), Cause("factor divided", text))
-
-
-def load_factors(structure: Structure) -> list[fmpq]:
-    """The decimals a little above 1 that the problem has, if they are none of its sizes."""
-    problem = structure.problem
-    sizes = [c for point in problem.points.values() for c in point]
-    sizes += [value for run in problem.runs for value in run.strength or ()]
-    sizes += [size for load in problem.loads for size in load.sizes if size.is_Rational]
-    taken = {abs(size.as_coeff_Mul()[0]) for size in sizes}
-    return [
-        fmpq(*decimal.as_integer_ratio())
-        for decimal in sorted(problem.decimals)
-        if 1 < decimal < _LARGEST_FACTOR and sympy.Rational(decimal) not in taken
-    ]

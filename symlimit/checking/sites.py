@@ -185,11 +185,11 @@ class _Reader:
             given, min(near, key=lambda d: abs(d - distance), default=distance)
         )
         element = self.structure.elements[at.element]
-        if at.end is not None:
-            return self._yielding(
-                given, self.finder.fixed(self.structure.nodes[element.nodes[at.end]].name)
-            )
-        rounding = float(around.rad()) / float(element.length) * (is_rounded and 2 * at.t != 1)
+        passed = None if at.end is None else self.structure.nodes[element.nodes[at.end]].name
+        if passed not in (None, given.first, given.second):
+            return self._yielding(given, self.finder.fixed(str(passed)))
+        is_inexact = is_rounded and at.end is None and 2 * at.t != 1
+        rounding = float(around.rad()) / float(element.length) * is_inexact
         return replace(self._yielding(given, [at]), rounding=rounding)
 
     def _nodes_along(self, given: Between) -> Iterator[Real]:

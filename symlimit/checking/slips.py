@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
+from flint import fmpq
+
 from symlimit.algebra.number import fingerprint
 from symlimit.algebra.poly import HALF, ONE, ZERO, Real
 from symlimit.checking.movement import LoadWork, Movement, Sweep
@@ -15,7 +17,10 @@ from symlimit.kinematics.combination import Basis
 from symlimit.kinematics.mechanism import total
 from symlimit.model.critical import Hinge, plastic_moment
 from symlimit.model.geometry import length
+from symlimit.model.problem import Problem
 from symlimit.model.structure import Amount
+
+_LARGEST_FACTOR = 3  # a decimal above this is a load, not a factor on one
 
 
 @dataclass(frozen=True)
@@ -55,14 +60,25 @@ def external_slips(movement: Movement) -> Iterator[Slip]:
     if len(loads) > 1:
         text = "The external work has the wrong sign: a load that moves with its arrow does work."
         yield Slip(Cause("sign", text), external.times(-2))
+    for factor in _load_factors(movement.names.structure.problem):
+        text = f"The loads are divided by the factor {float(factor):g}, not multiplied by it."
+        yield Slip(Cause("factor divided", text), external.times(1 / factor**2 - 1))
+
+
+def _load_factors(problem: Problem) -> Iterator[fmpq]:
+    """The decimals a little above 1 that were typed, and that every load is a multiple of."""
+    sizes = {abs(s.as_coeff_Mul()[0]) for load in problem.loads for s in load.sizes if s}
+    for decimal in sorted(d for d in problem.decimals if 1 < d < _LARGEST_FACTOR):
+        if all((size / decimal).q <= size.q for size in sizes):
+            yield fmpq(*decimal.as_integer_ratio())
 
 
 def _through_the_peak(movement: Movement) -> Iterator[Slip]:
     def peak(sweeps: Sequence[Sweep]) -> Amount:
         """All the load on these pieces, moved as far as their point that moves the most."""
-        ends = [(sweep, shift / _length(sweep)) for sweep in sweeps for shift in sweep.shifts]
-        most = max((shift for _, shift in ends), key=lambda shift: abs(movement.near(shift)))
-        return total(total(sweep.loads).times(_length(sweep) * most) for sweep in sweeps)
+        shifts = (shift / length(sweep.direction) for sweep in sweeps for shift in sweep.shifts)
+        most = max(shifts, key=lambda shift: abs(movement.near(shift)))
+        return total(total(sweep.loads).times(length(sweep.direction) * most) for sweep in sweeps)
 
     def change(load: LoadWork) -> Amount:
         moving = [sweep for sweep in load.sweeps if any(sweep.shifts)]
@@ -75,10 +91,6 @@ def _through_the_peak(movement: Movement) -> Iterator[Slip]:
     for name, amount in changes.items():
         text = f"{_capital(name)} is worked through the peak displacement, not the mean."
         yield Slip(Cause("peak displacement", text), amount)
-
-
-def _length(sweep: Sweep) -> Real:
-    return length(sweep.direction)
 
 
 def internal_slips(movement: Movement, basis: Basis, theta: Real = ONE) -> Iterator[Slip]:

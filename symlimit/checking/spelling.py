@@ -31,9 +31,17 @@ def words_of(text: str, names: Collection[str]) -> list[Token]:
     return words
 
 
-def _split(run: str, names: Collection[str]) -> tuple[str, ...]:
+def is_made_of(run: str, names: Collection[str]) -> bool:
+    return len(run) <= _LONGEST_RUN and _pieces(run, _spellings(names)) is not None
+
+
+def _spellings(names: Collection[str]) -> dict[str, str]:
     known = [*names, *FUNCTIONS, "pi"]
-    as_written = {name.replace("_", ""): name for name in known} | {name: name for name in known}
+    return {name.replace("_", ""): name for name in known} | {name: name for name in known}
+
+
+def _split(run: str, names: Collection[str]) -> tuple[str, ...]:
+    as_written = _spellings(names)
     in_any_case = {
         short.lower(): name
         for short, name in as_written.items()

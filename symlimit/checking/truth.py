@@ -18,7 +18,7 @@ from symlimit.checking.sites import Site, owner, spins
 from symlimit.checking.slips import pin_rotations
 from symlimit.checking.trials import Trials
 from symlimit.checking.vocabulary import Vocabulary
-from symlimit.errors import InputError, place
+from symlimit.errors import place
 from symlimit.kinematics.combination import Basis
 from symlimit.kinematics.independent import independent_mechanisms
 from symlimit.kinematics.mechanism import Mechanism
@@ -143,9 +143,7 @@ class Truth:
 
     def part(self, claim: Claim) -> Part | None:
         """The one that holds all the points that a claim names, if any does."""
-        points = next(self.layout.runs_in(claim.entry.subject), None)
-        if points is None:
-            raise InputError("name a part by two or more of its points, as CF or C-F")
+        points = self.layout.points_of(claim.entry.subject)
         owners = [self.movement.spot(self._places(name)[0])[1] for name in points]
         return next((part for part in owners[0] if all(part in parts for parts in owners)), None)
 

@@ -16,9 +16,10 @@ from symlimit.algebra.convert import quotient
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.tokens import tokens
 from symlimit.checking.quantity import Sample, agree, evaluate
-from symlimit.checking.spelling import groupings, words_of
+from symlimit.checking.spelling import groupings, is_made_of, words_of
 from symlimit.checking.typed import Typed
 from symlimit.errors import InputError
+from symlimit.model import units
 from symlimit.model.scale import DISTANCE
 from symlimit.model.structure import Structure
 
@@ -30,6 +31,9 @@ _ANGLES, _SHIFTS = ("theta", "phi", "psi", "Theta"), ("delta", "Delta")
 _VARIABLE = re.compile(r"(alpha|beta|xi|eta|zeta|[abkxyz])(_?\d)?")
 _LABEL = re.compile(r"\s*\|?[^\W\d]\w*\|?\s*")
 _ONE = sympy.S.One
+_MEASURES = {"pure": units.NUMBER, "angle": units.NUMBER, "force": units.FORCE}
+_MEASURES |= dict.fromkeys(("length", "shift"), units.LENGTH)
+_MEASURES |= dict.fromkeys(("moment", "work"), units.MOMENT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,9 +66,9 @@ class Vocabulary:
     def unit(self, kind: Kind) -> sympy.Expr:
         """Leaving θ aside."""
         scale = self.structure.scale
-        units = {"length": scale.length, "shift": scale.length, "unknown": scale.unknown}
-        units |= {"moment": scale.moment, "work": scale.moment, "force": scale.load(1)}
-        return units.get(kind, _ONE) * (self.rotation if kind in VIRTUAL else _ONE)
+        sizes = {"length": scale.length, "shift": scale.length, "unknown": scale.unknown}
+        sizes |= {"moment": scale.moment, "work": scale.moment, "force": scale.load(1)}
+        return sizes.get(kind, _ONE) * (self.rotation if kind in VIRTUAL else _ONE)
 
     def sample(self, number: int, variables: Mapping[sympy.Symbol, arb] | None = None) -> Sample:
         """Unrelated values for the symbols. `variables` are pure numbers, as is the unknown."""
@@ -82,6 +86,9 @@ class Vocabulary:
             for k in range(2)
         ]
         for symbols in samples:
+            for name, meaning in self.structure.problem.definitions.items():
+                if meaning.free_symbols <= symbols.keys():  # as M_p, in a section's dimensions
+                    symbols[symbol(name)] = evaluate(meaning, symbols)
             symbols[self.unknown] = 0.7321 * evaluate(self.unit("unknown"), symbols)
         return samples
 
@@ -118,12 +125,13 @@ class Vocabulary:
         return last
 
     def _formula(self, text: str, side: str, kind: Kind) -> Typed:
-        words, readings = words_of(self._without_unit(side, kind), self.meanings), []
+        side, size = self._without_unit(side, kind)
+        words, readings = words_of(side, self.meanings), []
         meanings = {symbol(name): value for name, value in self.meanings.items()}
         angles = [name for name, value in self.meanings.items() if value.has(THETA)]
         for grouped in groupings(words, angles):
             typed = Typed.of(text, grouped, self.structure.problem.decimals)
-            formula, unit = typed.formula.xreplace(meanings), self.unit(kind)
+            formula, unit = typed.formula.xreplace(meanings) * size, self.unit(kind)
             if kind in VIRTUAL and formula.has(THETA):
                 unit *= THETA
             readings.append(typed := replace(typed, formula=formula, unit=unit))
@@ -140,13 +148,15 @@ class Vocabulary:
         with_factor = work.rewritten(work.formula * self.unknown)
         return with_factor if self.is_sound(with_factor) else work
 
-    def _without_unit(self, text: str, kind: Kind) -> str:
-        units = self.structure.problem.units
-        force, length = (re.escape(units.get(key, "\0")) for key in ("force", "length"))
-        moment = rf"{force}[ ·*.-]?{length}"
-        endings = {"length": length, "shift": length, "force": force, "moment": moment}
-        endings |= {"work": moment, "unknown": f"{moment}|{force}/{length}|{force}"}
-        return re.sub(rf"\s+({endings.get(kind, '(?!)')})\s*$", "", text)
+    def _without_unit(self, text: str, kind: Kind) -> tuple[str, sympy.Expr]:
+        """The value, and the size of any unit at its end in the problem's own units."""
+        problem = self.structure.problem
+        value, unit = units.split_unit(text, True, self.meanings) if problem.units else (text, "")
+        names = re.findall(r"[A-Za-z]+", unit)
+        if not unit or all(is_made_of(name, self.meanings) for name in names):
+            return text, _ONE
+        wanted = problem.kinds.get(problem.find) if kind == "unknown" else _MEASURES[kind]
+        return value, units.size_in(problem.units, unit, wanted)
 
     def with_variable(self, text: str) -> tuple[Vocabulary, sympy.Symbol | None]:
         """With the one new letter that a hinge's distance has, as α in αL, if it has any."""

@@ -5,14 +5,13 @@ from random import Random
 import sympy
 
 import symlimit
-from symlimit.api.check import check
 from tests.support.programs import case
 
 THETA = sympy.Symbol("theta", positive=True)
 
 
 def checked(name, hints=False, **work):
-    return check(symlimit.load(case(name)), work, hints=hints)
+    return symlimit.check(symlimit.load(case(name)), work, hints=hints)
 
 
 def statuses(result):
@@ -89,3 +88,7 @@ class Author:
     def _written(self, work):
         fixed, growing = map(decimal, self._parts(work))
         return f"{fixed}*theta + {growing}*{self.find}*theta"
+
+
+def prose(result):
+    return " ".join(result.text().split())

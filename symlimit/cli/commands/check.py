@@ -24,13 +24,9 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     parser.set_defaults(command=run)
     shared.add_problem(parser)
     add = parser.add_argument
-    add(
-        "work",
-        nargs="*",
-        type=Path,
-        metavar="WORK",
-        help="the hand calculation (TOML); several, or a folder, give one CSV",
-    )
+    about = "the hand calculation (TOML); several, or a folder, give one CSV"
+    # With nargs="*", a WORK that follows an option would not be read.
+    add("work", nargs="+", default=[], type=Path, metavar="WORK", help=about).required = False
     add("--hints", action="store_true", help="point at each mistake, and give no answer away")
     add = parser.add_argument_group("in place of a WORK file").add_argument
     add("--hinges", metavar="A,C,D", help="also B-C@L between B and C; D:F at D towards F")

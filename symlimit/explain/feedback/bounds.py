@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from functools import partial
+from itertools import product
 
 from symlimit.algebra.poly import Real
 from symlimit.checking.advice import Move
 from symlimit.checking.bounds import Overload, Scaled
 from symlimit.document.formula import Chain, Formula, equal, multiplied, ordered
-from symlimit.document.tree import Block, Equation, Figure, Inline, Table, Text, say, series
+from symlimit.document.tree import Block, Equation, Figure, Table, Text, say, series
 from symlimit.errors import listed
 from symlimit.explain.context import Context
 from symlimit.explain.dimensions import MOMENT, PURE, UNKNOWN, Dimension
@@ -46,7 +47,7 @@ def between_bounds(
         return [write.measured(number, UNKNOWN)]
 
     sides = *side(lower, ROUND_FLOOR), write.bare_unknown(), *side(upper, ROUND_CEILING)
-    return ordered(*sides, relation="≤")
+    return ordered(*sides[::-1], relation="≥") if upper is None else ordered(*sides, relation="≤")
 
 
 def place_of(context: Context, hinge: Hinge) -> Text:
@@ -118,41 +119,42 @@ def _brought_within(context: Context, scaled: Scaled) -> Iterator[Block]:
             "carries the whole dead load and just reaches the plastic moment, so it gives a "
             "lower bound:",
         )
-    product = [multiplied([factor, write(p, UNKNOWN)], dotted=True)] if p != 1 else []
-    yield Equation([equal(result.sides[0], *product, *result.sides[1:])])
+    steps = [multiplied([factor, write(p, UNKNOWN)], dotted=True)] if p != 1 else []
+    yield Equation([equal(result.sides[0], *steps, *result.sides[1:])])
 
 
 def next_step(context: Context, move: Move) -> Text:
+    names, steps = context.names, list[Text]()
+    closed, opened = list(move.closed), list(move.opened)
+    for old, new in product(move.closed, move.opened):
+        if old in closed and new in opened and (step := _small_move(context, old, new)):
+            steps.append(step)
+            closed.remove(old)
+            opened.remove(new)
+    goals = series(_goal(context, hinge) for hinge in opened)
+    hinges = f"the {agreeing(closed, 'hinge')} at {listed(map(names.place, closed))}"
+    if closed and len(closed) == len(opened):
+        steps.append([f"move {hinges} to ", *goals])
+    else:
+        steps += [[f"add {agreeing(opened, 'a hinge', 'hinges')} at ", *goals]] if opened else []
+        steps += [[f"drop {hinges}"]] if closed else []
+    result = value_of(context.write, move.mechanism.near_bound)
+    lead = "A hinge belongs where the moment is exceeded most, so "
+    return [lead, *series(steps, ", and "), ". That gives ", result, "."]
+
+
+def _small_move(context: Context, old: Hinge, new: Hinge) -> Text:
+    """Along its member, or across its node. Nothing if it is neither."""
     names = context.names
-    sliding = [
-        (old, new)
-        for old in move.closed
-        for new in move.opened
-        if old.element == new.element and old.end is None and new.end is None
-    ]
-    closed = [names.place(h) for h in move.closed if h not in (old for old, _ in sliding)]
-    opened = [_goal(context, h) for h in move.opened if h not in (new for _, new in sliding)]
-    steps: list[Text] = [
-        [
-            f"move the hinge {names.letter(old)} along {names.element(old.element)} to ",
+    member, other = names.element(old.element), names.element(new.element)
+    if old.end is None and new.end is None and old.element == new.element:
+        return [
+            f"move the hinge {names.letter(old)} along {member} to ",
             *whereabouts(context, new),
         ]
-        for old, new in sliding
-    ]
-    hinges = f"the {agreeing(closed, 'hinge')} at {listed(closed)}"
-    if closed and len(closed) == len(opened):
-        steps.append([f"move {hinges} to ", *series(opened)])
-    else:
-        steps += [[f"add {agreeing(opened, 'a hinge', 'hinges')} at ", *series(opened)]] * bool(
-            opened
-        )
-        steps += [[f"drop {hinges}"]] * bool(closed)
-    result: list[Inline] = [
-        ". That gives ",
-        value_of(context.write, move.mechanism.near_bound),
-        ".",
-    ]
-    return ["A hinge belongs where the moment is exceeded most, so ", *series(steps), *result]
+    if old.end is not None and new.end is not None and names.point(old) == names.point(new):
+        return [f"move the hinge at {names.point(old)} from {member} into {other}"]
+    return []
 
 
 def _goal(context: Context, hinge: Hinge) -> Text:

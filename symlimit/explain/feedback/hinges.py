@@ -92,8 +92,8 @@ def _ends_meant(context: Context, assessment: Assessment) -> list[str]:
 def _which_motion(assessment: Assessment) -> list[str]:
     reading = assessment.reading
     assert reading is not None
-    if reading.mechanism is not reading.best:
-        return [" They allow more than one motion, so your rotations decide which is meant."]
+    if reading.is_chosen:
+        return [" They allow more than one motion, and your working shows which is meant."]
     if assessment.idle:
         return [" They are more than it needs, so the most critical motion is taken."]
     return []

@@ -47,6 +47,7 @@ _TITLES = {
     "reaction": "Reaction at {}",
     "moment": "Moment at {}",
 }
+_CERTAIN = ("dimension", "capacity", "no such part", "no such hinge")  # causes that are no guess
 _MOST_ROWS, _MOST_TERMS = 40, 16
 
 
@@ -143,8 +144,10 @@ def _mistake(context: Context, assessment: Assessment, line: Line, hints: bool) 
     working = None if hints else _working(context, assessment, line)
     if hints:
         text.append(f" {hint(line)}")
-    elif line.cause:
+    elif line.cause and line.cause.kind in _CERTAIN:
         text.append(f" {line.cause.text}")
+    elif line.cause:
+        text.append(f" Likely cause: {line.cause.text[0].lower()}{line.cause.text[1:]}")
     later = [mention(other.claim) for other in assessment.lines if line.key in other.follows]
     carried = [f" The mistake is carried forward into {listed(later)}."] if later else []
     if working:
