@@ -13,7 +13,10 @@ from symlimit.explain.writer import Writer
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.model.frame import Frame
 from symlimit.model.names import Names
+from symlimit.model.ratios import open_ratios
 from symlimit.model.reduction import reduce
+from symlimit.model.scale import OpenRatio
+from symlimit.model.structure import Structure
 from symlimit.render.html import to_html
 from symlimit.render.svg import to_svg
 
@@ -23,11 +26,20 @@ def _context(names: Names) -> Context:
 
 
 def frame_svg(frame: Frame) -> str | None:
-    """None for a frame whose shape depends on a ratio that is still open."""
+    """None for a frame that `solve` would refuse to read."""
     try:
-        return to_svg(draw_frame(_context(Names(reduce(frame)))), frame.title)
+        return to_svg(draw_frame(_context(Names(_to_draw(frame)))), frame.title)
     except InputError:
         return None
+
+
+def _to_draw(frame: Frame) -> Structure:
+    try:
+        return reduce(frame)
+    except OpenRatio:
+        from symlimit.regimes.domain import as_drawn
+
+        return as_drawn(frame._problem, open_ratios(frame._problem))
 
 
 def mechanism_html(name: str, mechanism: Mechanism, names: Names) -> str:

@@ -37,6 +37,10 @@ def near(point: Mapping[Ratio, fmpq]) -> dict[Ratio, Number]:
 
 def as_drawn(problem: Problem, ratios: list[Ratio]) -> Structure:
     """The frame at the first trial values that fit its drawing, with no roof upside down."""
+    if len(ratios) > MOST_RATIOS:
+        raise InputError(
+            f"at most {MOST_RATIOS} ratios may be left open; give some a value with --set"
+        )
     ranks = sorted(product(range(len(_TRIALS)), repeat=len(ratios)), key=sum)
     found, refusal = list[Structure](), InputError("[symbols]: no values were found within bounds")
     for rank in ranks[:_MOST_TRIALS]:

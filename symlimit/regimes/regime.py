@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from flint import fmpq
+
 from symlimit.algebra import budget, poly
-from symlimit.algebra.number import Generator, is_open
+from symlimit.algebra.convert import has_closed_form
+from symlimit.algebra.number import Generator, approximate, is_open
 from symlimit.algebra.poly import Real
 from symlimit.algebra.ratio import Elsewhere, breaks
 from symlimit.collapse.analysis import Collapse
@@ -47,19 +51,32 @@ class Regime:
 
 
 def value_at(cell: Cell, x: Real) -> Real | None:
-    """The cell's formula at a value in or at the end of its stretch; None where it is infinite."""
-    p = cell.collapse.p
+    """The answer at a value in or at the end of a cell; None where it grows without bound."""
+    p, structure = cell.collapse.p, cell.collapse.structure
     if not is_open(p):
         return p
-    there = Elsewhere({cell.ratio.generator: x})
-    try:
-        return there(p)
-    except ArithmeticError:
-        pass
-    try:  # 0/0 may be an accident of the way that it is written
-        return 1 / there(1 / p)
-    except ArithmeticError:
+    with suppress(ArithmeticError):
+        return Elsewhere({cell.ratio.generator: x})(p)
+    if _runs_away(cell, x):
         return None
+    # The formula is 0/0 there, by an accident of the way that it is written.
+    with suppress(ArithmeticError):
+        return 1 / Elsewhere({cell.ratio.generator: x})(1 / p)
+    with suppress(InputError):
+        return Collapse.of(drawn(structure.problem, dict.fromkeys(structure.ratios, x))).p
+    return None
+
+
+def value_beside(cell: Cell, x: Real, share: fmpq) -> float:
+    """The answer just inside the cell from x, where its formula is sure to have a value."""
+    near = approximate(x, 200)
+    inside = near + (cell.stretch.typical - near) * share
+    return float(Elsewhere({cell.ratio.generator: inside})(cell.collapse.p))
+
+
+def _runs_away(cell: Cell, x: Real) -> bool:
+    far, near = (value_beside(cell, x, fmpq(1, 10**digits)) for digits in (12, 24))
+    return near > 10 * far
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,18 +167,20 @@ def _has_pole(numbers: Iterable[Real], x: Real) -> bool:
 
 
 def _is_infinite(cell: Cell, x: Real) -> bool:
-    return _has_pole([cell.collapse.p], x) and not value_at(cell, x)
+    return _has_pole([cell.collapse.p], x) and _runs_away(cell, x)
 
 
 def _goes_on(before: Cell, after: Cell) -> bool:
     """Whether two cells have the same hinges and the same formula."""
-    return _hinge_nodes(before.collapse) == _hinge_nodes(after.collapse) and same_formula(
+    return _hinge_nodes(before.collapse) == _hinge_nodes(after.collapse) and _same_formula(
         before, after
     )
 
 
-def same_formula(before: Cell, after: Cell) -> bool:
+def _same_formula(before: Cell, after: Cell) -> bool:
     p, other = before.collapse.p, after.collapse.p
+    if is_open(p) and is_open(other) and not has_closed_form(p) and not has_closed_form(other):
+        return True  # neither has a formula to print, and each cell keeps its own root
     try:
         moved = Elsewhere({before.ratio.generator: after.ratio})(p) if is_open(p) else p
     except ArithmeticError:

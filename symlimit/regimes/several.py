@@ -25,7 +25,7 @@ from symlimit.model.critical import Hinge, Section, Sections, plastic_moment
 from symlimit.model.problem import Problem
 from symlimit.model.scale import Ratio
 from symlimit.regimes.cells import OutOfReach
-from symlimit.regimes.domain import MOST_RATIOS, Domain, as_drawn, near, pruned
+from symlimit.regimes.domain import Domain, as_drawn, near, pruned
 from symlimit.regimes.drawing import drawn
 from symlimit.regimes.positivity import is_empty
 
@@ -47,8 +47,6 @@ class Candidates:
 
     @classmethod
     def of(cls, problem: Problem, ratios: list[Ratio]) -> Candidates:
-        if len(ratios) > MOST_RATIOS:
-            raise OutOfReach(f"there are more than {MOST_RATIOS}")
         structure = as_drawn(problem, ratios)
         sections = Sections(structure, ONE)
         varying = any(p.degree > 0 for e in structure.elements for p in e.strength or ())

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from symlimit.algebra.number import approximate, is_open
+from symlimit.algebra.number import is_open
 from symlimit.algebra.poly import Real
 from symlimit.algebra.ratio import derivative, may_vanish_at
 from symlimit.regimes.cells import Cell
-from symlimit.regimes.regime import Regime, Regimes, value_at
+from symlimit.regimes.regime import Regime, Regimes, value_at, value_beside
 
-_NEAR = fmpq(1, 10**12)
+_NEAR = fmpq(1, 10**24)
 
 
 @dataclass(frozen=True)
@@ -52,11 +52,6 @@ def _candidates(regime: Regime) -> Iterator[Worst]:
 
 
 def _size(one: Worst) -> float:
-    """Taken just inside the cell, where its formula is sure to have a value."""
-    stretch = one.cell.stretch
-    if one.kind == "level":
-        return float(one.cell.collapse.p)
-    x = approximate(one.at, 160) if one.at is not None else stretch.typical / _NEAR**2
-    if one.at is not None and not stretch.holds(one.at):
-        x += (stretch.typical - x) * _NEAR**2
-    return float(value_at(one.cell, x) or 0)
+    if one.at is None:
+        return value_beside(one.cell, one.cell.stretch.typical / _NEAR, _NEAR**2)
+    return value_beside(one.cell, one.at, _NEAR)

@@ -152,3 +152,12 @@ def test_the_working_of_a_random_frame(seed, tmp_path):
     solution.save(tmp_path / "a.tex")
     assert tex_faults(tmp_path / "a.tex") == []
     assert "<svg" in solution.html()
+
+
+def test_a_formula_that_needs_a_cubic_still_covers_the_whole_range():
+    nodes, loads = {"A": (0, 0), "B": (L, 0)}, [LineLoad("AB", down=(P, k * P))]
+    frame = Frame(nodes, [Member("AB", M)], {"A": "fixed", "B": "roller"}, loads, find=P)
+    solution = solve(frame)
+    assert [(r["when"], r["exact"]) for r in solution.as_dict()["regimes"]] == [("k > 0", None)]
+    assert solution.value == pytest.approx(6 + 4 * 2**0.5)
+    assert "<svg" in frame._repr_svg_()
