@@ -52,6 +52,8 @@ def _candidates(regime: Regime) -> Iterator[Worst]:
 
 
 def _size(one: Worst) -> float:
+    if one.kind == "level":
+        return float(one.cell.collapse.p)
     if one.at is None:
         return value_beside(one.cell, one.cell.stretch.typical / _NEAR, _NEAR**2)
     return value_beside(one.cell, one.at, _NEAR)

@@ -86,7 +86,13 @@ class Working:
     @property
     def answer(self) -> Text:
         unknown = self.solved.write.assuming(self.cell.collapse.p).unknown
-        return [equal(unknown, self.formula)] if self.formula else ["no short formula"]
+        if self.formula:
+            return [equal(unknown, self.formula)]
+        passage = Passage.of(self.solved, self.solved.collapse.mechanism, is_best=True)
+        if len(free := passage.sliding.free) != 1:
+            return ["no short formula"]
+        general = passage.write_at_best(passage.sliding.bound, UNKNOWN)
+        return [equal(unknown, general), ", with ", passage.alpha(free[0]), " as above"]
 
     def _name(self, figure: str) -> str:
         return f"{figure}-{self.number}" if self.regimes.all[1:] else figure
