@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -11,20 +11,22 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
+from symlimit.algebra import budget
 from symlimit.algebra.poly import Real
 from symlimit.api.functions import solve
 from symlimit.api.report import USUAL, Report
+from symlimit.api.solution import Solution
 from symlimit.api.symbolic import Symbolic
 from symlimit.checking.assess import assess
 from symlimit.checking.assessment import Assessment
 from symlimit.checking.ledger import Line
-from symlimit.collapse.study import Study
-from symlimit.errors import place
+from symlimit.checking.working import Working
 from symlimit.explain.feedback.hinges import notes
 from symlimit.explain.feedback.hints import hint
 from symlimit.explain.feedback.lines import reading, right_value
 from symlimit.explain.feedback.report import context_of, report
 from symlimit.explain.style import Style
+from symlimit.files.lines import in_file
 from symlimit.files.text import parse_toml, read_text
 from symlimit.files.working import working_from
 from symlimit.model.frame import Frame
@@ -52,14 +54,29 @@ def check(frame: Frame, work: Work, *, hints: bool = False) -> Check:
 
     With `hints` the result points at each mistake, and holds no right value or bound.
     """
-    return checked(solve(frame)._study, work, hints)
+    return checker(solve(frame), hints)(work)
 
 
-def checked(study: Study, work: Work, hints: bool) -> Check:
-    if not isinstance(work, str | PathLike):
-        return Check(assess(study, working_from(work)), hints)
-    with place(str(work)):
-        return Check(assess(study, working_from(parse_toml(read_text(Path(work))))), hints)
+def checker(solution: Solution, hints: bool) -> Callable[[Work], Check]:
+    """For any number of workings of one problem."""
+
+    def of_one_collapse(working: Working) -> Check:
+        return Check(assess(solution._study, working), hints)
+
+    judge: Callable[[Working], Check] = of_one_collapse
+    if solution._symbolic._has_ratios:
+        from symlimit.api.check_ranges import over_ranges
+
+        judge = over_ranges(solution, hints)
+
+    @budget.limited()
+    def checked(work: Work) -> Check:
+        if not isinstance(work, str | PathLike):
+            return judge(working_from(work))
+        with in_file(work):
+            return judge(working_from(parse_toml(read_text(Path(work)))))
+
+    return checked
 
 
 class Check(Report):
@@ -94,6 +111,11 @@ class Check(Report):
 
     def _exact(self, x: Real | None) -> sympy.Expr | None:
         return None if x is None else self._symbolic(x, self._symbolic.unit)
+
+    @property
+    def right_when(self) -> sympy.Basic:
+        """The condition under which the working is right and governs, where a ratio is open."""
+        return sympy.true if self.verdict == "correct" else sympy.false
 
     @cached_property
     def lines(self) -> tuple[CheckedLine, ...]:
@@ -135,9 +157,14 @@ class Check(Report):
     def warnings(self) -> tuple[str, ...]:
         return self._assessment.collapse.structure.warnings
 
-    def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
+    @property
+    def _numbers(self) -> list[float | None]:
+        """The lower and upper bound, with each symbol taken as 1."""
         exact = self._symbolic
-        lower, upper = (None if x is None else exact.number(x, exact.unit) for x in self._bounds)
+        return [None if x is None else exact.number(x, exact.unit) for x in self._bounds]
+
+    def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
+        lower, upper = self._numbers
         return {
             "verdict": self.verdict,
             "wrong": list(self.wrong),

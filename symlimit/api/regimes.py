@@ -120,13 +120,15 @@ class _Open(Solution):
     def value(self) -> float | None:
         return self._at_one.value if self._at_one else None
 
+    def _spelt(self, value: sympy.Expr) -> str:
+        return self._symbolic.spelt(value.xreplace(self._symbolic.own))
+
+    def _joined(self, comparisons: list[Relational]) -> str:
+        spelt = self._spelt
+        return " and ".join(f"{spelt(c.lhs)} {c.rel_op} {spelt(c.rhs)}" for c in comparisons)
+
     def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
-        def spelt(value: sympy.Expr) -> str:
-            return self._symbolic.spelt(value.xreplace(self._symbolic.own))
-
-        def joined(comparisons: list[Relational]) -> str:
-            return " and ".join(f"{spelt(c.lhs)} {c.rel_op} {spelt(c.rhs)}" for c in comparisons)
-
+        spelt, joined = self._spelt, self._joined
         empty: dict[str, Any] = {"value": None, "reactions": {}} | {key: [] for key in _AT_ONE}
         return {
             "find": self._symbolic.spelt(self.find),

@@ -63,7 +63,7 @@ def is_right(structure: Structure, text: str, value: Real, kind: Kind) -> bool:
     """Whether a typed value is this one, in any form or properly rounded."""
     vocabulary = Vocabulary(structure)
     given, true = vocabulary.read(text, kind).quantity(), Quantity.exact(value)
-    return all(agree(given.at(s), true.at(s)) for s in map(vocabulary.sample, range(2)))
+    return all(sample.agree(given, true) for sample in vocabulary.samples)
 
 
 def _implied(collapse: Collapse, working: Working) -> tuple[Named, ...] | None:
@@ -156,7 +156,7 @@ def _with_statics(marked: Assessment, marking: Marking, claims: Sequence[Claim])
 def _by_statics_alone(marked: Assessment, claims: Sequence[Claim]) -> Assessment:
     """Moments at a load that is not the collapse load, which they may still prove safe."""
     collapse, [answer] = marked.collapse, marked.lines
-    ledger = Ledger([marked.vocabulary.sample(k) for k in range(2)])
+    ledger = Ledger(marked.vocabulary.samples)
     written, rounded = (ledger.given(answer.claim, w)[0].at(ledger.here[0]) for w in (0, 1))
     if not (answer.claim.is_sound and is_tame(written) and written > 1e-100):
         assert marked.marking is not None

@@ -45,7 +45,7 @@ class Claim:
 
 
 def claims_of(working: Working, vocabulary: Vocabulary, layout: Layout) -> list[Claim]:
-    """With θ as their scale, unless more of them make sense with a displacement of 1."""
+    """With θ as their scale, unless more of them make sense with θ/L or θL as the scale."""
 
     def read(words: Vocabulary) -> list[Claim]:
         return [_claim_of(entry, words, layout) for entry in working.entries]
@@ -56,8 +56,9 @@ def claims_of(working: Working, vocabulary: Vocabulary, layout: Layout) -> list[
     claims = read(vocabulary)
     if unsound(claims) < 2:
         return claims
-    per_length = replace(vocabulary, rotation=1 / vocabulary.unit("length"))
-    return min(claims, read(per_length), key=unsound)
+    length = vocabulary.unit("length")
+    others = (read(replace(vocabulary, rotation=unit)) for unit in (1 / length, length))
+    return min(claims, *others, key=unsound)
 
 
 def _claim_of(entry: Entry, vocabulary: Vocabulary, layout: Layout) -> Claim:

@@ -148,4 +148,4 @@ class Ledger:
 def _agree(given: Values, values: Values, samples: Sequence[Sample]) -> bool:
     if len(given) != len(values):
         return False
-    return all(agree(a.at(s), b.at(s)) for a, b in zip(given, values, strict=True) for s in samples)
+    return all(s.agree(a, b) for a, b in zip(given, values, strict=True) for s in samples)

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from flint import arb, fmpq
+from flint import arb
 
-from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, Real
 from symlimit.checking.claims import Claim, split
 from symlimit.checking.geometry import Geometry
@@ -56,13 +55,13 @@ class Marking:
 
     def _relocate(self) -> None:
         """Lines in numbers may have been worked out with the free hinges at the author's places."""
-        places, faults = dict[Site, fmpq](), set[str]()
+        places, faults = dict[Site, Real](), set[str]()
         for claim in (claim for claim in self.claims if claim.entry.topic == "position"):
             site = self.truth.site(claim)
             value = self.ledger.given(claim, 0)[0].at(self.trials.here[0])
             if site.variable and is_tame(value):
                 t = (rational(value) - site.variable.start) / site.variable.slope
-                places[site] = approximate(t, 100)
+                places[site] = t
                 if not self.ledger.matches(claim, exactly(self.truth.of(claim)[0])):
                     faults.add(claim.key)
         if places:
@@ -177,7 +176,7 @@ class Marking:
         def followed() -> Iterator[Values]:
             for load in self._loads() if site in self.trials.own else ():
                 if load.faults:
-                    t = arb(self.trials.best_places(load)[site]) + arb(0, _PLACED_WITHIN)
+                    t = arb(float(self.trials.best_places(load)[site])) + arb(0, _PLACED_WITHIN)
                     along = Quantity.constant(t, load.faults).times(variable.slope)
                     yield (along + Quantity.exact(variable.start),)
 

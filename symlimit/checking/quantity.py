@@ -16,8 +16,9 @@ from math import prod
 import sympy
 from flint import arb, fmpq
 
-from symlimit.algebra.number import Generator, approximate, is_variable, substitute
+from symlimit.algebra.number import Generator, approximate, is_open, is_variable, substitute
 from symlimit.algebra.poly import Real
+from symlimit.algebra.ratio import Elsewhere
 
 CLOSE = 1e-11  # the share of a value within which two exact forms count as equal
 _NAN = arb("nan")
@@ -29,6 +30,23 @@ class Sample:
     places: Mapping[Generator, fmpq] = field(default_factory=dict)  # of free hinges
     # Whether an earlier line stands for the value that it was rounded from, not for its digits.
     unrounded: bool = False
+    moved: Elsewhere | None = None  # to other values of the open ratios
+
+    def near(self, x: Real) -> fmpq:
+        """Raises `ArithmeticError` where x is infinite or not real."""
+        x = substitute(x, dict(self.places))
+        return approximate(self.moved(x) if self.moved else x, 100)
+
+    def ball(self, x: Real) -> arb:
+        try:
+            return arb(self.near(x))
+        except ArithmeticError:
+            return _NAN
+
+    def agree(self, a: Quantity, b: Quantity) -> bool:
+        """A formula in a ratio need not be real at every value of it."""
+        x, y = a.at(self), b.at(self)
+        return agree(x, y) or bool(self.moved and not x.is_finite() and not y.is_finite())
 
 
 class Quantity:
@@ -39,8 +57,8 @@ class Quantity:
 
     @classmethod
     def exact(cls, x: Real) -> Quantity:
-        if is_variable(x):
-            return cls(lambda sample: _near(x, sample))
+        if is_variable(x) or is_open(x):
+            return cls(lambda sample: sample.ball(x))
         return cls.constant(arb(approximate(x, 64)))
 
     @classmethod
@@ -70,13 +88,6 @@ def summed(quantities: Iterable[Quantity]) -> Quantity:
     parts = list(quantities)
     faults = frozenset[str]().union(*(part.faults for part in parts))
     return Quantity(lambda sample: sum((part.at(sample) for part in parts), arb(0)), faults)
-
-
-def _near(x: Real, sample: Sample) -> arb:
-    try:
-        return arb(approximate(substitute(x, dict(sample.places)), 64))
-    except ZeroDivisionError:
-        return _NAN
 
 
 def agree(a: arb, b: arb) -> bool:

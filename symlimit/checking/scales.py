@@ -102,7 +102,7 @@ def _ranges(truth: Truth, claim: Claim, base: Real) -> Iterator[_Range]:
     for right in truth.of(claim):
         for given, true in zip(ledger.given(claim), right, strict=True):
             ratio = given / Quantity.exact(true * base)
-            values = [ratio.at(sample) for sample in ledger.samples(claim)]
+            values = [ratio.at(sample) for sample in ledger.samples(claim) if not sample.moved]
             if all(is_tame(value) and value > 1e-100 for value in values):
                 lows, highs = zip(*map(ends, values), strict=True)
                 if max(lows) <= min(highs):

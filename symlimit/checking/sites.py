@@ -10,7 +10,7 @@ from typing import Literal
 import sympy
 from flint import arb
 
-from symlimit.algebra.convert import Converter, quotient
+from symlimit.algebra.convert import quotient
 from symlimit.algebra.number import approximate
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import ONE, Real
@@ -169,17 +169,17 @@ class _Reader:
         offset, factor = distance.xreplace({letter: sympy.S.Zero}), distance.coeff(letter)
         if not factor or (distance - offset - factor * letter).expand():
             raise InputError(f"it must be a multiple of {letter}, plus a constant")
-        offset, factor = map(_number, (offset, factor))
+        offset, factor = map(self._number, (offset, factor))
         index, entry, leaving = next(self.finder.walk(given.first, given.second))
         step = self.structure.elements[index].length * (1 if leaving > entry else -1)
         variable = Variable(letter, (-step * entry - offset) / factor, step / factor)
         return replace(site, is_free=True, variable=variable)
 
     def _fixed(self, given: Between, typed: Typed) -> Site:
-        distance = _number(quotient(typed.literal, typed.unit))
+        distance = self._number(quotient(typed.literal, typed.unit))
         # One digit, or the middle of a member, is a guess and not a result that has been rounded.
         is_rounded = any(n.radius and n.digits > 1 for n in typed.numerals.values())
-        around = typed.quantity(is_rounded).at(self.vocabulary.sample(0))
+        around = typed.quantity(is_rounded).at(self.vocabulary.samples[0])
         near = [d for d in self._nodes_along(given) if agree(around, arb(approximate(d, 64)))]
         at = self.finder.at_distance(
             given, min(near, key=lambda d: abs(d - distance), default=distance)
@@ -197,9 +197,7 @@ class _Reader:
         for index, _, leaving in self.finder.walk(given.first, given.second):
             yield length(between(origin, self.structure.point(index, leaving)))
 
-
-def _number(pure: sympy.Expr) -> Real:
-    pure = sympy.cancel(pure) if pure.free_symbols else pure
-    if pure.free_symbols:
-        raise InputError("it must be a length, in the symbols or the units of the coordinates")
-    return Converter()(pure)
+    def _number(self, pure: sympy.Expr) -> Real:
+        if (number := self.vocabulary.number(pure)) is None:
+            raise InputError("it must be a length, in the symbols or the units of the coordinates")
+        return number

@@ -110,7 +110,7 @@ class Statics:
         self.p = family.start[collapse.proof.field.equilibrium.unknown]
         self.vocabulary = vocabulary
         self.ledger = Ledger(
-            [self._at_load(vocabulary.sample(k), Quantity.exact(self.p)) for k in range(2)]
+            [self._at_load(sample, Quantity.exact(self.p)) for sample in vocabulary.samples]
         )
         self.choices: list[Condition] = []
         self._slack: list[tuple[Vector, Quantity]] = []  # how the rounding of each choice spreads

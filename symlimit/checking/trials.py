@@ -8,15 +8,15 @@ from functools import cached_property
 from math import inf
 from typing import TypeAlias
 
-from flint import arb, fmpq
+from flint import fmpq
 
-from symlimit.algebra.number import approximate
+from symlimit.algebra.poly import Real
 from symlimit.checking.quantity import Quantity, Sample, evaluate, is_tame
 from symlimit.checking.sites import Site, owner
 from symlimit.checking.vocabulary import Vocabulary
 from symlimit.kinematics.sliding import Sliding
 
-Places: TypeAlias = Mapping[Site, fmpq]  # how far along its element each free hinge is
+Places: TypeAlias = Mapping[Site, Real]  # how far along its element each free hinge is
 _GRID, _NARROWINGS, _SWEEPS = 24, 36, 8
 _GOLDEN = (3 - 5**0.5) / 2
 
@@ -27,34 +27,32 @@ class Trials:
         hinges = sliding.mechanism.hinges
         self._owners = {k: owner(sites, h) for k, h in enumerate(hinges) if h.end is None}
         self.own: Places = {
-            site: approximate(hinges[k].t, 100)
-            for k, site in self._owners.items()
-            if site and site.variable
+            site: hinges[k].t for k, site in self._owners.items() if site and site.variable
         }
-        self.here = [self.placed(vocabulary.sample(k), self.own) for k in range(2)]
+        self.here = [self.placed(sample, self.own) for sample in vocabulary.samples]
 
     @cached_property
     def elsewhere(self) -> list[Sample]:
-        if not self.sliding.free:
-            return []
-        return [
-            self.placed(
-                self.here[k % 2],
-                {s: t * fmpq(37 - 5 * k, 41 + j) for j, (s, t) in enumerate(self.own.items())},
-            )
-            for k in range(3)
-        ]
+        def places(k: int) -> Places:
+            own = enumerate(self.own.items())
+            return {site: t * fmpq(37 - 5 * k, 41 + j) for j, (site, t) in own}
+
+        return [self.placed(self.here[k % 2], places(k)) for k in range(3) if self.sliding.free]
 
     def placed(self, sample: Sample, places: Places) -> Sample:
-        symbols, alphas = dict(sample.symbols), {**self.sliding.near, **sample.places}
+        symbols, alphas = dict(sample.symbols), dict(sample.places)
         for site, t in places.items():
             assert site.variable is not None
-            pure = arb(approximate(site.variable.start + site.variable.slope * t, 64))
+            pure = sample.ball(site.variable.start + site.variable.slope * t)
             unit = self.vocabulary.variables[site.variable.symbol]
             symbols[site.variable.symbol] = pure * evaluate(unit, symbols)
         for free in self.sliding.free:
-            if (own := self._owners[free.index]) is not None and own in places:
-                alphas[free.alpha.generator] = approximate(free.ruler.distance(places[own]), 100)
+            own = self._owners[free.index]
+            alpha = free.ruler.distance(places[own]) if own and own in places else free.value
+            try:
+                alphas[free.alpha.generator] = sample.near(alpha)
+            except ArithmeticError:  # it has no best place at this value of an open ratio
+                return self.placed(self.vocabulary.samples[0], places)
         return replace(sample, symbols=symbols, places=alphas)
 
     def fixed_at(self, quantity: Quantity, places: Places, faults: frozenset[str]) -> Quantity:

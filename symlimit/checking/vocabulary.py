@@ -10,16 +10,20 @@ from random import Random
 from typing import Literal, TypeAlias
 
 import sympy
-from flint import arb
+from flint import arb, fmpq
 
-from symlimit.algebra.convert import quotient
+from symlimit.algebra.convert import Converter, quotient
+from symlimit.algebra.number import approximate, is_open
 from symlimit.algebra.parse import symbol
+from symlimit.algebra.poly import Real
+from symlimit.algebra.ratio import Elsewhere
 from symlimit.algebra.tokens import tokens
 from symlimit.checking.quantity import Sample, agree, evaluate
 from symlimit.checking.spelling import groupings, is_made_of, words_of
 from symlimit.checking.typed import Typed
 from symlimit.errors import InputError
 from symlimit.model import units
+from symlimit.model.ratios import replacements
 from symlimit.model.scale import DISTANCE
 from symlimit.model.structure import Structure
 
@@ -31,6 +35,8 @@ _ANGLES, _SHIFTS = ("theta", "phi", "psi", "Theta"), ("delta", "Delta")
 _VARIABLE = re.compile(r"(alpha|beta|xi|eta|zeta|[abkxyz])(_?\d)?")
 _LABEL = re.compile(r"\s*\|?[^\W\d]\w*\|?\s*")
 _ONE = sympy.S.One
+# What open ratios are multiplied by, so that a number that fits at one value is no formula.
+_ELSEWHERE = (fmpq(61, 101), fmpq(139, 103))
 _MEASURES = {"pure": units.NUMBER, "angle": units.NUMBER, "force": units.FORCE}
 _MEASURES |= dict.fromkeys(("length", "shift"), units.LENGTH)
 _MEASURES |= dict.fromkeys(("moment", "work"), units.MOMENT)
@@ -41,7 +47,7 @@ class Vocabulary:
     structure: Structure
     # The variables that place free hinges, each with its unit.
     variables: Mapping[sympy.Symbol, sympy.Expr] = field(default_factory=dict)
-    rotation: sympy.Expr = _ONE  # 1/L, where the author takes a displacement as 1
+    rotation: sympy.Expr = _ONE  # as 1/L, where the author takes a displacement as 1
 
     @property
     def unknown(self) -> sympy.Symbol:
@@ -70,32 +76,42 @@ class Vocabulary:
         sizes |= {"moment": scale.moment, "work": scale.moment, "force": scale.load(1)}
         return sizes.get(kind, _ONE) * (self.rotation if kind in VIRTUAL else _ONE)
 
-    def sample(self, number: int, variables: Mapping[sympy.Symbol, arb] | None = None) -> Sample:
-        """Unrelated values for the symbols. `variables` are pure numbers, as is the unknown."""
-        symbols = dict(self._symbols[number])
-        for variable, unit in self.variables.items():
-            pure = (variables or {}).get(variable, arb(0.3719))
-            symbols[variable] = pure * evaluate(unit, symbols)
-        return Sample(symbols)
-
     @cached_property
-    def _symbols(self) -> list[dict[sympy.Symbol, arb]]:
-        names = (*self.structure.problem.names, THETA.name)
-        samples = [
-            {symbol(name): arb(Random(f"{name} {k}").uniform(1.1, 2.9)) for name in names}
-            for k in range(2)
-        ]
-        for symbols in samples:
-            for name, meaning in self.structure.problem.definitions.items():
-                if meaning.free_symbols <= symbols.keys():  # as M_p, in a section's dimensions
-                    symbols[symbol(name)] = evaluate(meaning, symbols)
-            symbols[self.unknown] = 0.7321 * evaluate(self.unit("unknown"), symbols)
-        return samples
+    def samples(self) -> list[Sample]:
+        """Two with unrelated values for the symbols, and two more if any ratio of them is open."""
+        ratios = self.structure.ratios
+        found = [self._sample(k, None) for k in range(2)]
+        for k, factor in enumerate(_ELSEWHERE if any(map(is_open, ratios.values())) else ()):
+            others = {
+                x.generator: approximate(x, 12) * factor ** (j + 1)
+                for j, x in enumerate(ratios.values())
+            }
+            found.append(self._sample(k, Elsewhere(others)))
+        return found
+
+    def _sample(self, seed: int, moved: Elsewhere | None) -> Sample:
+        problem, sample = self.structure.problem, Sample({}, moved=moved)
+        names = (*problem.names, THETA.name)
+        symbols = {symbol(name): arb(Random(f"{name} {seed}").uniform(1.1, 2.9)) for name in names}
+        for ratio, x in self.structure.ratios.items():
+            symbols[ratio.symbol] = sample.ball(x) * evaluate(ratio.unit, symbols)
+        for name, meaning in problem.definitions.items():
+            if meaning.free_symbols <= symbols.keys():  # as M_p, in a section's dimensions
+                symbols[symbol(name)] = evaluate(meaning, symbols)
+        # As pure numbers, these are the same in every sample.
+        symbols[self.unknown] = 0.7321 * evaluate(self.unit("unknown"), symbols)
+        symbols |= {v: 0.3719 * evaluate(unit, symbols) for v, unit in self.variables.items()}
+        return replace(sample, symbols=symbols)
 
     def is_sound(self, typed: Typed) -> bool:
         """Whether it has the dimension that it should."""
-        value = typed.quantity(0)
-        return agree(value.at(self.sample(0)), value.at(self.sample(1)))
+        return agree(*map(typed.quantity(0).at, self.samples[:2]))
+
+    def number(self, pure: sympy.Expr) -> Real | None:
+        """The exact value of what should be a pure number; None if it is not one."""
+        pure = pure.xreplace(replacements(self.structure.ratios))
+        pure = sympy.cancel(pure) if pure.free_symbols else pure
+        return None if pure.free_symbols else Converter()(pure)
 
     def read(self, text: str, kind: Kind) -> Typed:
         """Of a chain a = b = c this reads the last, and solves PL/Mp = 16/3 for the unknown."""

@@ -17,18 +17,18 @@ from symlimit.errors import InputError
 from symlimit.files.output import write_whole
 
 if TYPE_CHECKING:
-    from symlimit.collapse.study import Study
+    from symlimit.api.check import Check, Work
 
 COLUMNS = ("file", "verdict", "wrong", "carried", "answer", "lower", "upper", "comment")
 
 
-def check_class(options: Namespace, solved: Callable[[], Study]) -> int:
+def check_class(options: Namespace, checker: Callable[[], Callable[[Work], Check]]) -> int:
     paths = list(work_files(options.work, options.file))
     _check_outputs(options, paths)
     with working("Solving"):
-        study = solved()
+        check = checker()
     results = [
-        {"file": str(path), **_result(study, path, options.hints)}
+        {"file": str(path), **_result(check, path)}
         for path in tracked(paths, len(paths), "Checking", "files")
     ]
     table = _table(results)
@@ -68,11 +68,9 @@ def _check_outputs(options: Namespace, paths: Sequence[Path]) -> None:
             raise InputError(f"{path} is an input; choose another name for the output")
 
 
-def _result(study: Study, path: Path, hints: bool) -> dict[str, Any]:
-    from symlimit.api.check import checked
-
+def _result(check: Callable[[Work], Check], path: Path) -> dict[str, Any]:
     try:
-        return checked(study, path, hints).as_dict()
+        return check(path).as_dict()
     except InputError as error:
         cause = str(error).removeprefix(f"{path}: ")
     except Exception as error:  # the rest of the class is still owed its verdicts
@@ -91,6 +89,8 @@ def _row(result: dict[str, Any]) -> list[object]:
 
     lines = result.get("lines", [])
     comments = [*(line["comment"] for line in lines), *result.get("notes", ()), result.get("error")]
+    if result["verdict"] == "upper bound" and result.get("right_when"):
+        comments.append(f"Right when {', or '.join(result['right_when'])}.")
     cells = {
         **result,
         "wrong": " ".join(result.get("wrong", ())),

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
-from contextlib import nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from symlimit.cli import options as shared
 from symlimit.cli.progress import working
-from symlimit.errors import InputError, place
-from symlimit.files.text import parse_toml, read_text
+from symlimit.errors import InputError
+from symlimit.files.lines import in_file
 
 if TYPE_CHECKING:
-    from symlimit.collapse.study import Study
+    from symlimit.api.check import Check, Work
 
 _TYPED = ("hinges", "external", "internal", "answer")
 
@@ -45,28 +44,19 @@ def run(options: Namespace) -> int:
     if options.work[1:] or any(path.is_dir() for path in options.work) or (tables and not typed):
         from symlimit.cli.classes import check_class
 
-        return check_class(options, lambda: _study(options))
+        return check_class(options, lambda: _checker(options))
     style = shared.style_of(options)
     shared.check_outputs(options, options.file, *options.work)
     with working("Checking"):
-        work = typed or _read(options.work[0])
-        study = _study(options)
-        from symlimit.api.check import checked
-
-        with place(str(options.work[0])) if options.work else nullcontext():
-            result = checked(study, work, options.hints)
+        result = _checker(options)(typed or options.work[0])
     shared.deliver(result, style, options)
     return int(result.verdict != "correct")
 
 
-def _read(path: Path) -> dict[str, Any]:
-    with place(str(path)):
-        return parse_toml(read_text(path))
-
-
-def _study(options: Namespace) -> Study:
+def _checker(options: Namespace) -> Callable[[Work], Check]:
     frame = shared.frame_of(options)
+    from symlimit.api.check import checker
     from symlimit.api.functions import solve
 
-    with place(str(options.file)):
-        return solve(frame)._study
+    with in_file(options.file):
+        return checker(solve(frame), options.hints)

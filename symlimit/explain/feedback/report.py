@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from symlimit.checking.advice import better
 from symlimit.checking.assessment import Assessment
@@ -22,6 +22,8 @@ from symlimit.explain.solution import solved_in, title_of
 from symlimit.explain.style import Style
 from symlimit.explain.words import agreeing, capitalised
 
+NO_MECHANISM: Text = (Strong("Not a mechanism."), " These hinges give no bound.")
+
 
 def context_of(assessment: Assessment, style: Style) -> Context:
     write = solved_in(style, assessment.study).write.assuming(assessment.collapse.p)
@@ -30,16 +32,28 @@ def context_of(assessment: Assessment, style: Style) -> Context:
 
 def report(assessment: Assessment, style: Style, hints: bool = False) -> Document:
     context = context_of(assessment, style)
+    proved = (_nudge if hints else _proved)(context, assessment)
+    verdict = list(_verdict(context, assessment, hints))
+    return assembled(context, assessment, hints, {"What it proves": proved}, verdict)
+
+
+def assembled(
+    context: Context,
+    assessment: Assessment,
+    hints: bool,
+    more: Mapping[str, Iterable[Block]],
+    verdict: Text,
+) -> Document:
     steps = {
         "The mechanism": mechanism(context, assessment, hints) if assessment.names_hinges else (),
         "Line by line": line_by_line(context, assessment, hints),
-        "What it proves": (_nudge if hints else _proved)(context, assessment),
+        **more,
     }
     blocks: list[Block] = []
     for heading, step in steps.items():
         blocks += [Heading(heading), *found] if (found := list(step)) else []
-    verdict = Paragraph(list(_verdict(context, assessment, hints)))
-    return Document(f"Check: {title_of(context)}", [*blocks, Heading("Verdict"), verdict])
+    blocks += [Heading("Verdict"), Paragraph(verdict)]
+    return Document(f"Check: {title_of(context)}", blocks)
 
 
 def _proved(context: Context, assessment: Assessment) -> Iterator[Block]:
@@ -115,18 +129,22 @@ def _nudge(context: Context, assessment: Assessment) -> Iterator[Block]:
         yield say("Must all of these hinges turn? Try another motion that they allow.")
 
 
+def where_wrong(assessment: Assessment) -> Text:
+    wrong = [mention(line.claim) for line in assessment.lines if line.status == "mistake"]
+    return [Strong(agreeing(wrong, "A mistake", "Mistakes")), f" in {listed(wrong)}."]
+
+
 def _verdict(context: Context, assessment: Assessment, hints: bool) -> Iterator[Inline]:
     verdict, reading, write = assessment.verdict, assessment.reading, context.write
     if verdict == "not a mechanism":
-        yield from (Strong("Not a mechanism."), " These hinges give no bound.")
+        yield from NO_MECHANISM
     elif verdict == "correct":
         subject = "This mechanism governs" if assessment.names_hinges else "That is the answer"
         answer: Text = [": ", value_of(write, assessment.collapse.p)] if not hints else []
         yield from (Strong("Correct."), f" {subject}")
         yield from [*answer, "."]
     elif verdict == "mistake":
-        wrong = [mention(line.claim) for line in assessment.lines if line.status == "mistake"]
-        yield from (Strong(f"{agreeing(wrong, 'A mistake', 'Mistakes')}"), f" in {listed(wrong)}.")
+        yield from where_wrong(assessment)
         if reading is not None and assessment.names_hinges:
             yield " The mechanism " + (
                 "is the one that governs." if reading.governs else "does not govern."
