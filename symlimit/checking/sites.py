@@ -24,6 +24,7 @@ from symlimit.model.critical import Hinge, Sections
 from symlimit.model.geometry import between, length
 from symlimit.model.structure import Structure
 
+_FINEST = 1e-6  # of a member; moving a hinge this far changes the load in its twelfth digit
 _SHORTHAND = re.compile(r"(.+?)\s*(?:[-–]\s*(.+?)(?:\s*@\s*(.+))?|:\s*(.+))")
 
 
@@ -189,7 +190,7 @@ class _Reader:
         if passed not in (None, given.first, given.second):
             return self._yielding(given, self.finder.fixed(str(passed)))
         is_inexact = is_rounded and at.end is None and 2 * at.t != 1
-        rounding = float(around.rad()) / float(element.length) * is_inexact
+        rounding = max(float(around.rad()) / float(element.length), _FINEST) * is_inexact
         return replace(self._yielding(given, [at]), rounding=rounding)
 
     def _nodes_along(self, given: Between) -> Iterator[Real]:

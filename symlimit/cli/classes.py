@@ -24,7 +24,7 @@ COLUMNS = ("file", "verdict", "wrong", "carried", "answer", "lower", "upper", "c
 
 def check_class(options: Namespace, checker: Callable[[], Callable[[Work], Check]]) -> int:
     paths = list(work_files(options.work, options.file))
-    _check_outputs(options, paths)
+    check_table_outputs(options, paths)
     with working("Solving"):
         check = checker()
     results = [
@@ -57,7 +57,7 @@ def work_files(given: Sequence[Path], problem: Path) -> Iterator[Path]:
         yield from found
 
 
-def _check_outputs(options: Namespace, paths: Sequence[Path]) -> None:
+def check_table_outputs(options: Namespace, paths: Sequence[Path]) -> None:
     if options.figure or options.fragment:
         raise InputError("--figure and --fragment are for the report on one WORK file")
     inputs = {path.resolve() for path in (options.file, *paths)}

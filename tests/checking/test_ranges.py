@@ -29,7 +29,9 @@ def test_the_report_says_what_governs_elsewhere_unless_it_only_hints():
 
 def test_a_formula_that_is_right_everywhere():
     rotations = {"B": "Lθ", "C": "aθ"}
-    result = checked("propped-moving-load", hinges="B,C", rotations=rotations, answer="Mp(L+a)/(a(L-a))")
+    result = checked(
+        "propped-moving-load", hinges="B,C", rotations=rotations, answer="Mp(L+a)/(a(L-a))"
+    )
     assert result.verdict == "correct"
 
 

@@ -28,7 +28,12 @@ class Range:
 
 
 def ranged_report(
-    best: Assessment, verdict: str, ranges: Sequence[Range], right: Sequence[Range], style: Style, hints: bool
+    best: Assessment,
+    verdict: str,
+    ranges: Sequence[Range],
+    right: Sequence[Range],
+    style: Style,
+    hints: bool,
 ) -> Document:
     """`best` is the assessment in the range that fits best. The working is `right` in some."""
     context, is_whole = context_of(best, style), verdict == "correct"
