@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from symlimit.api.check import Check, CheckedLine, check
+    from symlimit.api.design import Choice
     from symlimit.api.functions import bound, load, solve
     from symlimit.api.history import Cycle, Event, History, Unloading, history
     from symlimit.api.interaction import Interaction, Side, interaction
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from symlimit.api.section import SectionProperties, section
     from symlimit.api.shakedown import Shakedown, shakedown
     from symlimit.api.solution import Reaction, Solution
+    from symlimit.api.weight import LeastWeight, least_weight
     from symlimit.collapse.places import Between, End
     from symlimit.errors import InputError
     from symlimit.explain.style import Style
@@ -30,6 +32,7 @@ __all__ = [
     "Between",
     "Check",
     "CheckedLine",
+    "Choice",
     "Cycle",
     "End",
     "Event",
@@ -38,6 +41,7 @@ __all__ = [
     "History",
     "InputError",
     "Interaction",
+    "LeastWeight",
     "LineLoad",
     "Mechanism",
     "Member",
@@ -59,6 +63,7 @@ __all__ = [
     "gable",
     "history",
     "interaction",
+    "least_weight",
     "load",
     "portal",
     "section",
@@ -75,6 +80,8 @@ _HOMES = {
     "api.interaction": ("Interaction", "Side", "interaction"),
     "api.mechanism": ("Hinge", "Mechanism", "Part"),
     "collapse.places": ("Between", "End"),
+    "api.design": ("Choice",),
+    "api.weight": ("LeastWeight", "least_weight"),
     "api.section": ("SectionProperties", "section"),
     "api.regimes": ("Regime",),
     "api.solution": ("Reaction", "Solution"),

@@ -148,8 +148,10 @@ def bernstein(p: Poly) -> list[Real]:
     ]
 
 
-def nonnegative(p: Poly, depth: int = 3) -> bool:
+def nonnegative(p: Poly, depth: int | None = None) -> bool:
     """Whether p ≥ 0 on all of [0, 1]."""
+    if depth is None:  # at a high degree, halving many times is far cheaper than a Sturm chain
+        depth = 40 if len(p) > 8 and poly.is_rational(p) else 3
     hull = bernstein(p)
     signs = list(map(sign, hull))
     if all(s >= 0 for s in signs):

@@ -45,7 +45,15 @@ def load(
 
 @budget.limited()
 def solve(frame: Frame) -> Solution:
-    """The proved collapse of a frame. Raises `InputError` if it has none."""
+    """The proved collapse of a frame. Raises `InputError` if it has none.
+
+    Of several load combinations, it is that of the one that governs.
+    """
+    problem = frame._problem
+    if problem.combinations or problem.finds_size or not all(r.is_polynomial for r in problem.runs):
+        from symlimit.api.design import solve_in_stages
+
+        return solve_in_stages(frame)
     try:
         structure = reduce(frame)
     except OpenRatio as refusal:

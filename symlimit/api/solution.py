@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sympy
 
 from symlimit.algebra.convert import to_sympy
+from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.api.mechanism import Hinge, Mechanism, described
 from symlimit.api.report import USUAL, Report
@@ -26,8 +27,11 @@ from symlimit.kinematics.combination import Combination
 from symlimit.model.frame import Frame
 
 if TYPE_CHECKING:
+    from symlimit.api.design import Choice
     from symlimit.api.regimes import Regime
     from symlimit.api.section import SectionProperties
+    from symlimit.design.cases import Cases
+    from symlimit.design.choice import Need
     from symlimit.document.tree import Document
 
 
@@ -42,8 +46,10 @@ class Reaction(NamedTuple):
 class Solution(Report):
     """Made by `solve`; its constructor is not part of the API."""
 
-    def __init__(self, frame: Frame, collapse: Collapse) -> None:
-        self.frame = frame
+    _cases: Cases | None = None
+
+    def __init__(self, frame: Frame, collapse: Collapse, cases: Cases | None = None) -> None:
+        self.frame, self._cases = frame, cases
         self._collapse, self._study, self._answer = collapse, Study(collapse), Answer(collapse)
         self._symbolic = Symbolic(collapse.structure)
 
@@ -109,6 +115,40 @@ class Solution(Report):
         from symlimit.api.section import sections_of
 
         return sections_of(self.frame._problem)
+
+    @property
+    def case(self) -> str | None:
+        """The load combination that governs, or that was picked."""
+        case = self._symbolic.problem.case
+        return case.name if case else None
+
+    @cached_property
+    def cases(self) -> dict[str, Solution | None]:
+        """The solution under each load combination; None if it sets no limit on the unknown."""
+        if self._cases is None:
+            return {self.case: self} if self.case else {}
+        collapses = {one.combination.name: one.collapse for one in self._cases.outcomes}
+        return {
+            name: Solution(self.frame.under(name), c) if c else None
+            for name, c in collapses.items()
+        }
+
+    @cached_property
+    def _needs(self) -> list[Need]:
+        problem = self._symbolic.problem
+        if problem.steel is None:
+            return []
+        from symlimit.design.choice import needs
+
+        moment = to_sympy(self._answer.number) * self._collapse.structure.scale.unknown
+        return needs(problem, {symbol(problem.find): moment})
+
+    @property
+    def choices(self) -> tuple[Choice, ...]:
+        """With `design`: the modulus that each group of members needs, and a section for it."""
+        from symlimit.api.design import choices_of
+
+        return choices_of(self._needs, self._symbolic)
 
     def _public(
         self, name: str, found: kinematics.Mechanism, closed: tuple[str, ...] = ()
@@ -196,12 +236,36 @@ class Solution(Report):
         found |= {"warnings": list(self.warnings), "units": dict(problem.units)}
         if problem.sections:
             found["sections"] = {name: one._summary() for name, one in self.sections.items()}
+        if self.case:
+            found |= {
+                "case": self.case,
+                "cases": {n: s and s._brief() for n, s in self.cases.items()},
+            }
+        if self._needs:
+            from symlimit.api.design import choices_summary
+
+            found["design"] = choices_summary(self._needs, self._symbolic)
         return found
+
+    def _brief(self) -> dict[str, Any]:
+        is_closed = self.form == "exact" and self.exact is not None
+        return {
+            "exact": self._symbolic.spelt(self.exact) if is_closed else None,
+            "value": self.value,
+        }
 
     def _write(self, style: Style) -> Document:
         from symlimit.explain.solution import worked_solution
 
-        return worked_solution(self._study, self._answer, style)
+        steel, sequel = self._symbolic.problem.steel, None
+        if steel and self._needs:
+            from symlimit.explain.design.choice import choice_of_sections
+
+            sequel = (
+                "Choice of sections",
+                partial(choice_of_sections, steel=steel, needs=self._needs),
+            )
+        return worked_solution(self._study, self._answer, style, self._cases, sequel)
 
     def __repr__(self) -> str:
         answer = f"= {self.exact}" if self.exact is not None else f"in {self.enclosure}"

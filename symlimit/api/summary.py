@@ -41,9 +41,7 @@ def summary(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]
         "form": answer.form,
         "scale": exact.spelt(exact.unit),
         "polynomial": answer.polynomial and [str(a) for a in reversed(answer.polynomial)],
-        "enclosure": [
-            _outwards(end, way) for end, way in zip(answer.enclosure, (-inf, inf), strict=True)
-        ],
+        "enclosure": outward_floats(*answer.enclosure),
         "partial": collapse.openness.is_partial,
         "critical_sections": len(study.sections),
         "redundants": study.redundants,
@@ -58,6 +56,10 @@ def summary(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]
         },
         "warnings": list(structure.warnings),
     }
+
+
+def outward_floats(low: Real, high: Real) -> list[float]:
+    return [_outwards(low, -inf), _outwards(high, inf)]
 
 
 def _outwards(end: Real, way: float) -> float:

@@ -28,6 +28,7 @@ def add_problem(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("file", type=Path, metavar="FILE", help="the problem file (TOML)")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="give a symbol a value")
+    add("--case", metavar="NAME", help="take only this load combination")
 
 
 def add_output(parser: ArgumentParser) -> None:
@@ -93,7 +94,7 @@ def frame_of(options: Namespace) -> Frame:
         data = parse_toml(read_text(options.file))
         from symlimit.files.problem import frame_from
 
-        return frame_from(data, values)
+        return frame_from(data, values, case=options.case)
 
 
 def deliver(report: Report, style: Style, options: Namespace) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
@@ -42,9 +42,10 @@ def prove(frame: Compatibility) -> Proof:
     """Raises `Infeasible`, `Unbounded` or `NothingYields` where the frame has no collapse load."""
     equilibrium = Equilibrium(frame.structure)
     formulation = everywhere(equilibrium)
-    for optimum in candidates(formulation.program):
+    slack = frame.structure.problem.slack
+    for optimum in candidates(formulation.program, enclose=bool(slack)):
         if proof := _verified(frame, formulation, Field(equilibrium, optimum.x), optimum):
-            return proof
+            return _widened(proof, slack) if slack else proof
     raise unproved()
 
 
@@ -53,6 +54,17 @@ def unproved() -> InputError:
         "the answer could not be proved, so none is given; this is a fault in symlimit, and the "
         "file is worth reporting"
     )
+
+
+def _widened(proof: Proof, slack: Real) -> Proof:
+    """The true plastic moments may be greater, by the share `slack`, than those worked with."""
+    mechanism = proof.mechanism
+    works = verify.work_equation(
+        mechanism.frame.structure, mechanism.hinges, mechanism.motion.nodes
+    )
+    assert works is not None
+    top, bottom = balance(works[0], works[1].times(1 + slack))
+    return replace(proof, unsafe=top / bottom)
 
 
 def _verified(

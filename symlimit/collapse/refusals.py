@@ -9,6 +9,10 @@ from symlimit.model.names import Names
 from symlimit.optimise.program import Infeasible, Unbounded
 
 
+class NeverFails(InputError):
+    """The frame carries its loads whatever the unknown is."""
+
+
 def proved(frame: Compatibility) -> Proof:
     """The proof of the collapse load, or the reason why there is none."""
     structure = frame.structure
@@ -27,7 +31,7 @@ def proved(frame: Compatibility) -> Proof:
                 "collapse under these loads on their own"
             ) from None
         if any(p.fixed for element in structure.elements for p in element.strength or ()):
-            raise InputError(
+            raise NeverFails(
                 f"the frame carries these loads however small {find} is, on the members whose "
                 "plastic moment is given"
             ) from None
@@ -35,7 +39,7 @@ def proved(frame: Compatibility) -> Proof:
 
 
 def cannot_collapse() -> InputError:
-    return InputError(
+    return NeverFails(
         "bending cannot collapse this frame: the loads do no work in any mechanism, as in a "
         "triangulated frame loaded at its joints, or under loads that act along members or "
         "straight into supports"

@@ -65,7 +65,7 @@ class Study:
     def _on_their_own(self) -> tuple[Sections, list[Independent]]:
         """The same, with each free hinge where its own beam mechanism has it."""
         sections, found = self._where_they_fail
-        if len(found) > MOST_PLACED:
+        if len(found) > MOST_PLACED or self.collapse.structure.problem.slack:
             return sections, found
         frame = self.collapse.frame
         if any(section.node is None for section in sections.all):

@@ -13,6 +13,7 @@ from symlimit.explain.context import Solved
 from symlimit.explain.dimensions import LENGTH, MOMENT
 from symlimit.explain.figures.moments import draw_moments, is_busy
 from symlimit.explain.free_hinges import position
+from symlimit.explain.tapering import touching_diagrams
 from symlimit.kinematics.sliding import Ruler
 from symlimit.model.critical import is_curved
 from symlimit.model.structure import HOGGING, SAGGING
@@ -22,6 +23,7 @@ def within_capacity(solved: Solved) -> Iterator[Block]:
     if not solved.is_large and (peaks := list(_peaks(solved))):
         lead = "Between the sections, the moment peaks where the shear is zero: "
         yield say(lead, *series(peaks), ".")
+    yield from touching_diagrams(solved)
     collapse = solved.collapse
     draw = partial(draw_moments, solved, collapse.field, collapse.hinges)
     yield Figure("moments", _caption(solved), draw)
@@ -59,7 +61,7 @@ def _where_it_is_reached(solved: Solved) -> Iterator[str]:
     tapered = [h for h in inside if elements[h.element].capacity(h.sense).degree > 0]
     if level := [names.letter(hinge) for hinge in inside if hinge not in tapered]:
         yield f"The shear is zero at {listed(level)}, so the moment peaks there. "
-    if tapered:
+    if tapered and not solved.style.is_full:
         yield (
             f"At {listed(map(names.letter, tapered))} the diagrams of moment and plastic moment "
             "touch, with equal ordinates and slopes. "

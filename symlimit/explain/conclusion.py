@@ -67,7 +67,7 @@ def conclusion(solved: Solved, answer: Answer) -> Iterator[Block]:
     yield Equation([equal(write.unknown, decimal)], boxed=True)
 
 
-def _fits(formula: Formula) -> bool:
+def fits(formula: Formula) -> bool:
     """Whether no fraction or root in it is too wide for a line."""
     wholes = (part for part in walk(formula) if isinstance(part, Frac | Call | Num))
     return all(ems(runs(whole)) <= _WIDEST_EMS + 8 * isinstance(whole, Frac) for whole in wholes)
@@ -79,7 +79,7 @@ def _spread_out(write: Writer, x: Real) -> Formula:
     top, bottom = integer(int(whole.coefficient.p)), integer(int(whole.coefficient.q))
     stacked = divided(multiplied([top, *whole.tops]), multiplied([bottom, *whole.bottoms]))
     beside = multiplied([divided(top, multiplied([bottom, *whole.bottoms])), *whole.tops])
-    return stacked if _fits(stacked) else beside
+    return stacked if fits(stacked) else beside
 
 
 def closed_form(write: Writer, answer: Answer) -> tuple[Formula | None, list[Formula]]:
@@ -95,7 +95,7 @@ def closed_form(write: Writer, answer: Answer) -> tuple[Formula | None, list[For
     else:
         write, definitions = _named_radicands(write, base)
         whole = write.times(raised(_spread_out(write, base), exponent), UNKNOWN)
-    return (whole, definitions) if all(map(_fits, (whole, *definitions))) else (None, [])
+    return (whole, definitions) if all(map(fits, (whole, *definitions))) else (None, [])
 
 
 def _named_radicands(write: Writer, x: Real) -> tuple[Writer, list[Formula]]:

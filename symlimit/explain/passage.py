@@ -33,7 +33,8 @@ def _slid(mechanism: Mechanism, is_best: bool) -> Sliding | Reason | None:
         return None
     if not mechanism.is_driven or (count > 1 and not is_best):
         return "trial"
-    if count > MOST_FREE or len(mechanism.hinges) > 4 * MOST_FREE:
+    is_enclosed = mechanism.frame.structure.problem.slack  # its polynomials are only stand-ins
+    if is_enclosed or count > MOST_FREE or len(mechanism.hinges) > 4 * MOST_FREE:
         return "number" if is_best else "trial"
     sliding = slide(mechanism)
     if sliding is None or count > 1:

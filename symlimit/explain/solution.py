@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
@@ -25,6 +26,9 @@ from symlimit.explain.style import Style
 from symlimit.explain.ties import ties
 from symlimit.explain.writer import Writer
 
+if TYPE_CHECKING:
+    from symlimit.design.cases import Cases
+
 
 def title_of(context: Context) -> str:
     return context.structure.problem.title.strip() or f"Plastic collapse of a {context.noun}"
@@ -37,20 +41,26 @@ def solved_in(style: Style, study: Study) -> Solved:
     return Solved(structure, study.names, write, Listing(study, style.all_mechanisms))
 
 
-def worked_solution(study: Study, answer: Answer, style: Style) -> Document:
+def worked_solution(
+    study: Study,
+    answer: Answer,
+    style: Style,
+    cases: Cases | None = None,
+    sequel: tuple[str, Callable[[Context], Iterable[Block]]] | None = None,
+) -> Document:
+    """`sequel` is a step that follows from the answer, with its heading."""
     solved = solved_in(style, study)
-    steps = [*section_steps(solved), *_steps(solved)]
+    steps = [*section_steps(solved), *_case_steps(solved, cases), *_steps(solved)]
     blocks = list(statement(solved))
     for number, (heading, step) in enumerate(steps, 1):
-        blocks += (
-            [Heading(f"{number}. {heading}")]
-            if heading
-            else [Heading(f"{number}. Collapse")] * (number > 1)
-        )
+        is_alone = not heading and len(steps) == 1 and not sequel
+        blocks += [] if is_alone else [Heading(f"{number}. {heading or 'Collapse'}")]
         blocks += step
     blocks += (say(Strong("Warning."), f" {text}") for text in axial_warnings(study.collapse))
     blocks += conclusion(solved, answer)
-    if solved.structure.problem.definitions and answer.closed is not None:
+    if sequel:
+        blocks += [Heading(f"{len(steps) + 1}. {sequel[0]}"), *sequel[1](solved)]
+    elif solved.structure.problem.definitions and answer.closed is not None:
         from symlimit.explain.sections.in_frame import in_dimensions
 
         blocks += in_dimensions(solved, answer.closed)
@@ -64,6 +74,14 @@ def section_steps(context: Context) -> list[tuple[str, Iterable[Block]]]:
     from symlimit.explain.sections.in_frame import section_step
 
     return [section_step(context)]
+
+
+def _case_steps(context: Context, cases: Cases | None) -> list[tuple[str, Iterable[Block]]]:
+    if cases is None:
+        return []
+    from symlimit.explain.design.cases import load_combinations
+
+    return [("Load combinations", load_combinations(context, cases))]
 
 
 def _steps(solved: Solved) -> Iterable[tuple[str, Iterable[Block]]]:

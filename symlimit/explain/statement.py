@@ -48,7 +48,8 @@ def description(context: Context) -> Text:
 
 
 def question(context: Context) -> Text:
-    unknown = context.write.unknown
+    sized = context.structure.problem.sized
+    unknown = context.write.notation.own(sized) if sized else context.write.unknown
     if context.structure.design:
         return ["Find the least value of ", unknown, " that carries the loads."]
     if context.structure.problem.is_factor:
@@ -97,6 +98,14 @@ def _line_load(context: Context, load: SpanLoad) -> tuple[tuple[Inline, ...], st
     return varying, context.names.run((a, b))
 
 
+def _subject(context: Context) -> Text:
+    if (case := context.structure.problem.case) is None:
+        return ["It"]
+    from symlimit.explain.design.loading import under
+
+    return [*under(context, case), "it"]
+
+
 def _loads(context: Context) -> Text:
     structure, places = context.structure, dict[tuple[Inline, ...], list[str]]()
     if len(structure.nodal_loads) + len(structure.span_loads) > _MOST_LISTED:
@@ -104,12 +113,15 @@ def _loads(context: Context) -> Text:
             (len(structure.nodal_loads), "point load"),
             (len(structure.span_loads), "line load"),
         )
-        return [f"It carries {listed(counted(*pair) for pair in counts if pair[0])}. "]
+        return [
+            *_subject(context),
+            f" carries {listed(counted(*pair) for pair in counts if pair[0])}. ",
+        ]
     loads = [_point_load(context, load) for load in structure.nodal_loads]
     for words, place in loads + [_line_load(context, load) for load in structure.span_loads]:
         places.setdefault(words, []).append(place)
     clauses = [[*words, "each of " * bool(at[1:]) + listed(at)] for words, at in places.items()]
-    return ["It carries ", *series(clauses, _last_joint(places.values())), ". "]
+    return [*_subject(context), " carries ", *series(clauses, _last_joint(places.values())), ". "]
 
 
 def _last_joint(groups: Iterable[list[str]]) -> str:

@@ -8,6 +8,7 @@ from symlimit.document.formula import Formula, Sym
 from symlimit.document.tree import Text
 from symlimit.explain.context import Context
 from symlimit.explain.dimensions import LENGTH, MOMENT
+from symlimit.explain.numerals import from_sympy
 from symlimit.model.structure import Profile
 
 DISTANCE = Sym("s")
@@ -33,5 +34,8 @@ def strength_text(context: Context, index: int) -> Text:
         return [run.section.given.rolled or f"section {run.section.given.name}"]
     if strength is None:
         return ["rigid"]
-    sagging, hogging = (_formula(context, index, profile) for profile in strength)
+    if run and run.formula:
+        sagging, hogging = map(from_sympy, run.formula)
+    else:
+        sagging, hogging = (_formula(context, index, profile) for profile in strength)
     return [sagging] if sagging == hogging else [sagging, " sagging, ", hogging, " hogging"]

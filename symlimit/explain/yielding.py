@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from symlimit.algebra import poly
 from symlimit.algebra.number import differentiate, sign, variable
-from symlimit.algebra.poly import Real
+from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.sparse import Vector
 from symlimit.collapse.redundants import Released
 from symlimit.document.formula import (
@@ -27,11 +28,13 @@ from symlimit.explain.context import Solved
 from symlimit.explain.dimensions import LENGTH, MOMENT, PURE, UNKNOWN
 from symlimit.explain.free_hinges import position, stationary_equation
 from symlimit.explain.passage import MOST_FREE, Passage
+from symlimit.explain.tapering import without_noise
 from symlimit.explain.unknowns import Unknowns
 from symlimit.explain.words import agreeing
 from symlimit.explain.writer import Writer
 from symlimit.kinematics.sliding import Ruler
-from symlimit.model.structure import Amount
+from symlimit.model.critical import Hinge
+from symlimit.model.structure import Amount, Profile
 from symlimit.statics.bodies import Moment
 
 MOST_NAMED = 8
@@ -94,11 +97,22 @@ class YieldConditions:
         if by is not None:
             free, capacity = (Amount(*(differentiate(x, by) for x in a)) for a in (free, capacity))
             shares = {j: differentiate(share, by) for j, share in shares.items()}
+        if self.solved.structure.problem.slack and section.node is None:
+            capacity = self._stand_in(hinge, by is not None)
         right = [] if capacity.is_zero else [write.amount(capacity, MOMENT)]
         right += (
             share_of(write, -sense * s, self.unknowns.moment(j)) for j, s in shares.items() if s
         )
         return equal(write.amount(free.times(sense), MOMENT), added(right))
+
+    def _stand_in(self, hinge: Hinge, is_slope: bool) -> Amount:
+        """The value of a plastic moment whose polynomial is not worth printing, or its slope."""
+        element = self.solved.structure.elements[hinge.element]
+        strength, ruler = element.capacity(hinge.sense), Ruler.along(element)
+        if not is_slope:
+            return strength.where(hinge.t)
+        slope = Profile(*map(poly.derivative, strength)).where(hinge.t)
+        return without_noise(slope.times(ruler.t(ONE) - ruler.t(ZERO)), self.solved, hinge)
 
     def _free_hinges(self, inside: list[int]) -> Iterator[Block]:
         write, results = self.unknowns.write, []

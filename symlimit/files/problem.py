@@ -20,11 +20,17 @@ from symlimit.model.parts import (
 if TYPE_CHECKING:
     from symlimit.model.frame import Frame
 
-_TOP = ("title", "find", "nodes", "supports", "members", "loads", "units", "symbols", "sections")
+_TOP = (
+    *("title", "find", "nodes", "supports", "members", "loads", "units", "symbols"),
+    *("sections", "combinations", "design"),
+)
 
 
 def frame_from(
-    data: Mapping[str, Any], values: Mapping[str, Value], symbols: tuple[object, ...] = ()
+    data: Mapping[str, Any],
+    values: Mapping[str, Value],
+    symbols: tuple[object, ...] = (),
+    case: str | None = None,
 ) -> Frame:
     top = _keys(data, _TOP)
     if not isinstance(top.get("title", ""), str):
@@ -42,6 +48,9 @@ def frame_from(
         title=top.get("title", ""),
         units=_units(top),
         sections=_sections(top),
+        combinations=top.get("combinations", ()),
+        case=case,
+        design=_design(top),
         between={name: _between(name, entry) for name, entry in table_of(top, "symbols").items()},
         values=values,
         _own_symbols=symbols,
@@ -49,7 +58,7 @@ def frame_from(
 
 
 def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
-    return keys_of(table, known, top=("title", "find"))
+    return keys_of(table, known, top=("title", "find", "combinations"))
 
 
 def sections_from(data: Mapping[str, Any]) -> tuple[str, dict[str, str], dict[str, Section]] | None:
@@ -63,6 +72,11 @@ def sections_from(data: Mapping[str, Any]) -> tuple[str, dict[str, str], dict[st
 def _units(top: Mapping[str, Any]) -> dict[str, str]:
     with place("[units]"):
         return _keys(top.get("units", {}), ("length", "force"))
+
+
+def _design(top: Mapping[str, Any]) -> dict[str, Value] | None:
+    with place("[design]"):
+        return _keys(top["design"], ("fy", "grade", "family")) if "design" in top else None
 
 
 def _sections(top: Mapping[str, Any]) -> dict[str, Section]:
@@ -91,11 +105,11 @@ def _member(where: str, entry: object) -> Member:
 
 def _load(where: str, entry: object) -> PointLoad | LineLoad:
     with place(where):
-        keys = _keys(entry, ("at", "over", *DIRECTIONS, "normal", "per", "vary"))
+        keys = _keys(entry, ("at", "over", *DIRECTIONS, "normal", "per", "vary", "case"))
         if ("at" in keys) == ("over" in keys):
             raise InputError("give either at, for a point load, or over, for a line load")
         fits = ("at", *DIRECTIONS) if "at" in keys else ("over", "per", *LINE_DIRECTIONS)
-        for key in keys.keys() - {*fits, "vary"}:
+        for key in keys.keys() - {*fits, "vary", "case"}:
             raise InputError(f"{key} does not go with {fits[0]}")
     return PointLoad(**keys) if "at" in keys else LineLoad(**keys)
 

@@ -42,9 +42,12 @@ class Run:
     shape_factor: sympy.Expr | None = None  # M_p/M_y; like the stiffness, it may depend on s
     squash_load: sympy.Expr | None = None
     section: Properties | None = None
-    continues: bool = (
-        False  # the member began earlier, and is cut where its section's formulas change
-    )
+    offset: sympy.Expr = sympy.S.Zero  # the section's own s at the first node, in a cut member
+    formula: tuple[sympy.Expr, sympy.Expr] | None = None  # if `strength` only stands in for it
+
+    @property
+    def is_polynomial(self) -> bool:
+        return not self.varies or all(v.is_polynomial(DISTANCE) for v in self.strength or ())
 
     @property
     def varies(self) -> bool:
@@ -61,6 +64,7 @@ class Applied:
     sizes: tuple[sympy.Expr, ...]
     projected: bool = False
     vary: tuple[sympy.Expr, sympy.Expr] | None = None
+    case: str | None = None
 
 
 def pair(
@@ -166,6 +170,9 @@ class Entries:
         given = {word: size for word in words if (size := getattr(load, word)) is not None}
         if not given:
             raise InputError(f"the load has no size; give any of {listed(words)}")
+        case = None if load.case is None else str(load.case).strip()
+        if case == "" or not isinstance(load.case, str | int | None):
+            raise InputError('case: expected the name of one load case, as case = "G"')
         with place("vary"):
             vary = None if load.vary is None else pair(load.vary, self.read, "[0, 1]", NUMBER)
         for word, size in given.items():
@@ -173,7 +180,7 @@ class Entries:
                 varies = spread and isinstance(size, list | tuple)
                 kind = LINE_LOAD if spread else MOMENT if DIRECTIONS[word][0] == ROTATION else FORCE
                 ends = pair(size if varies else (size, size), self.read, "[w1, w2]", kind)
-            yield Applied(where, nodes, word, ends[: len(nodes)], projected, vary)
+            yield Applied(where, nodes, word, ends[: len(nodes)], projected, vary, case)
 
     def _spot(self, load: PointLoad) -> tuple[tuple[str, ...], bool]:
         with place("at"):

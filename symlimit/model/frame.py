@@ -21,7 +21,8 @@ class Frame:
     """A plane beam or frame with its loads. The arguments mirror the problem file.
 
     `find` is a symbol in the loads or in the plastic moments; left out, the unknown is the
-    factor on all loads. `between` bounds symbols, and `values` gives them values.
+    factor on all loads. `between` bounds symbols, and `values` gives them values. `case`
+    picks one of the load `combinations`.
     """
 
     nodes: Mapping[str, Sequence[Value]]
@@ -29,10 +30,13 @@ class Frame:
     supports: Mapping[str, str]
     loads: Sequence[PointLoad | LineLoad]
     _: KW_ONLY
-    find: str | sympy.Symbol | None = None
+    find: str | sympy.Symbol | Sequence[str | sympy.Symbol] | None = None
     title: str = ""
     units: Mapping[str, str] = field(default_factory=dict)
     sections: Mapping[str, Section] = field(default_factory=dict)
+    combinations: Mapping[str, Value] | Sequence[Value] = ()
+    case: str | None = None
+    design: Mapping[str, Value] | None = None
     between: Mapping[str, Sequence[Value]] = field(default_factory=dict)
     values: Mapping[str, Value] = field(default_factory=dict)
     _own_symbols: Sequence[sympy.Symbol] = ()
@@ -64,6 +68,10 @@ class Frame:
         """The frame with these symbols given values, as `--set` gives them."""
         return replace(self, values={**self.values, **{name_of(k): v for k, v in values.items()}})
 
+    def under(self, case: str) -> Frame:
+        """The frame under one of its load combinations, as `--case` picks it."""
+        return replace(self, case=case)
+
     @classmethod
     def from_graph(
         cls,
@@ -83,6 +91,7 @@ class Frame:
             find=graph.graph.get("find") if find is None else find,
             title=graph.graph.get("title", "") if title is None else title,
             units=graph.graph.get("units", {}),
+            combinations=graph.graph.get("combinations", ()),
         )
 
     def _repr_svg_(self) -> str | None:

@@ -115,12 +115,15 @@ def _loose_ends(graph: nx.DiGraph, points: dict[str, Point]) -> list[str]:
 def in_symbols(graph: nx.DiGraph, problem: Problem) -> nx.DiGraph:
     """The graph that callers see: values in their own symbols, in the form `from_graph` reads."""
     own = problem.own_symbols
+    unknowns = [problem.callers.get(name, name) for name in problem.unknowns]
     public = nx.DiGraph(
         loads=tuple(_as_given(load, own) for load in problem.loads),
-        find=None if problem.is_factor else problem.callers.get(problem.find, problem.find),
+        find=None if problem.is_factor else unknowns if unknowns[1:] else unknowns[0],
         title=problem.title,
         units=dict(problem.units),
     )
+    if problem.combinations:
+        public.graph["combinations"] = {c.name: dict(c.factors) for c in problem.combinations}
     for name, support in graph.nodes(data="support"):
         public.add_node(name, pos=tuple(c.xreplace(own) for c in problem.points[name]))
         public.nodes[name].update({"support": support} if support else {})
@@ -152,9 +155,9 @@ def _as_given(load: Applied, own: dict[sympy.Symbol, sympy.Symbol]) -> PointLoad
     sizes = tuple(size.xreplace(own) for size in load.sizes)
     size = {load.direction: sizes if len(set(sizes)) > 1 else sizes[0]}
     if len(load.nodes) == 1:
-        return PointLoad(load.nodes[0], vary=load.vary, **size)
+        return PointLoad(load.nodes[0], case=load.case, vary=load.vary, **size)
     per = "projection" if load.projected else "length"
-    return LineLoad(load.nodes, per=per, vary=load.vary, **size)
+    return LineLoad(load.nodes, per=per, case=load.case, vary=load.vary, **size)
 
 
 def describe_graph(graph: nx.Graph) -> tuple[dict[str, Value], list[Member], dict[str, str]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
@@ -122,7 +122,7 @@ def _with_section(run: Run, section: Properties, start: Expr) -> Run:
         shape_factor=shifted(run.shape_factor or section.shape_factor),
         squash_load=shifted(section.squash_load),
         section=section,
-        continues=bool(start),
+        offset=start,
     )
 
 
@@ -196,12 +196,19 @@ def _with_named_strength(problem: Problem) -> Problem:
     if first is None:
         return problem
     meaning = first[0].xreplace({DISTANCE: sympy.S.Zero})
-    if meaning.has(symbol(problem.find)) or not any(t.free_symbols for t in meaning.atoms(Add)):
+    if meaning.has(*map(symbol, problem.unknowns)) or not any(
+        t.free_symbols for t in meaning.atoms(Add)
+    ):
         return problem
     shares = {v: tidy(v / meaning) for run in problem.runs for v in run.strength or ()}
     others = [*shares.values(), *(size for load in problem.loads for size in load.sizes)]
     if any(value.free_symbols & meaning.free_symbols for value in others):
         return problem
+    return with_strength_named(problem, meaning, shares)
+
+
+def with_strength_named(problem: Problem, meaning: Expr, shares: Mapping[Expr, Expr]) -> Problem:
+    """`shares` are the plastic moments that are to be multiples of a symbol for `meaning`."""
     name = "M_p"
     while name in problem.names:
         name += "0"
@@ -209,7 +216,7 @@ def _with_named_strength(problem: Problem) -> Problem:
     def named(run: Run) -> Run:
         if run.strength is None:
             return run
-        sagging, hogging = (shares[value] * symbol(name) for value in run.strength)
+        sagging, hogging = (shares[v] * symbol(name) if v in shares else v for v in run.strength)
         return replace(run, strength=(sagging, hogging))
 
     runs, names = tuple(map(named, problem.runs)), problem.names | {name}

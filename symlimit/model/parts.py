@@ -84,6 +84,7 @@ class PointLoad:
     right: Value = None
     clockwise: Value = None
     anticlockwise: Value = None
+    case: str | None = None
     vary: Sequence[Value] | None = None
 
 
@@ -103,4 +104,5 @@ class LineLoad:
     right: Value = None
     normal: Value = None
     per: str = "length"
+    case: str | None = None
     vary: Sequence[Value] | None = None

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import sympy
+from flint import fmpq
 
 from symlimit.algebra.parse import parse, symbol
+from symlimit.algebra.poly import ZERO
 from symlimit.errors import InputError, listed, place, unknown
+from symlimit.model.combinations import LoadCombination, read_combinations, unused_cases
 from symlimit.model.entries import Applied, Entries, Run, pair
 from symlimit.model.parts import Section
 from symlimit.model.units import Kind, checked_units
@@ -18,6 +21,7 @@ from symlimit.model.values import Reader, name_of
 
 if TYPE_CHECKING:
     from symlimit.model.frame import Frame
+    from symlimit.model.steel import Steel
     from symlimit.sections.description import Description
 
 MOST_NODES = 50_000
@@ -45,6 +49,38 @@ class Problem:
     sections: dict[str, Description] = field(default_factory=dict)
     definitions: dict[str, sympy.Expr] = field(default_factory=dict)  # of symbols brought in
     notes: tuple[str, ...] = ()
+    other_unknowns: tuple[str, ...] = ()  # in a least-weight design
+    combinations: tuple[LoadCombination, ...] = ()  # still to be applied to the loads
+    case: LoadCombination | None = None  # the one that has been
+    steel: Steel | None = None
+    sized: str = ""  # the dimension that is wanted, if `find` is the plastic moment that it gives
+    slack: fmpq = ZERO  # the true plastic moments may exceed those of the runs by this share
+
+    @property
+    def unknowns(self) -> tuple[str, ...]:
+        return self.find, *self.other_unknowns
+
+    @property
+    def finds_size(self) -> bool:
+        """Whether the unknown is part of a section, or a plastic moment is not linear in it."""
+        find = symbol(self.find)
+        values = {v for run in self.runs for v in run.strength or () if find in v.free_symbols}
+        in_section = any(find in given.symbols for given in self.sections.values())
+        return bool(values) and (in_section or any(_is_curved(v, find) for v in values))
+
+    def under(self, case: LoadCombination) -> Problem:
+        return replace(self, loads=case.of(self.loads), combinations=(), case=case)
+
+    def check_is_one(self) -> None:
+        """An analysis needs one set of loads and one unknown."""
+        if self.combinations:
+            names = listed(one.name for one in self.combinations)
+            raise InputError(f"it has several load combinations; choose one of {names} with --case")
+        if self.other_unknowns:
+            raise InputError(
+                f"find: {listed(self.unknowns)} are all unknown, which is a least-weight design: "
+                "use symlimit solve, or least_weight in Python"
+            )
 
     @property
     def own_symbols(self) -> dict[sympy.Symbol, sympy.Expr]:
@@ -52,6 +88,10 @@ class Problem:
         own = {symbol(name): caller for name, caller in self.callers.items()}
         meanings = (pair for pair in self.definitions.items() if pair[0] != self.find)
         return own | {symbol(name): meaning.xreplace(own) for name, meaning in meanings}
+
+
+def _is_curved(value: sympy.Expr, find: sympy.Symbol) -> bool:
+    return value.as_coeff_Mul()[1] != find and value.diff(find).has(find)
 
 
 def readers(units: Mapping[str, str], values: Mapping[str, object]) -> tuple[Reader, Reader]:
@@ -67,19 +107,21 @@ def readers(units: Mapping[str, str], values: Mapping[str, object]) -> tuple[Rea
 def read_problem(frame: Frame) -> Problem:
     plain, read = readers(frame.units, frame.values)
     settings = {letter.name: value for letter, value in read.settings.items()}
-    read.expected.add(name_of(frame.find))
+    wanted = list(frame.find) if isinstance(frame.find, list | tuple) else [frame.find]
+    read.expected.update(map(name_of, wanted))
     if len(frame.nodes) > MOST_NODES:
         raise InputError(f"a frame may have at most {MOST_NODES} nodes")
     entries = Entries(frame.nodes, read)
     runs, loads = entries.runs(frame.members), entries.loads(frame.loads)
     supports = entries.supports(frame.supports)
     sections, chosen = _sections(frame, read)
-    for own in (*frame._own_symbols, frame.find):
+    combinations, steel = read_combinations(frame.combinations, loads, read), _steel(frame, read)
+    for own in (*frame._own_symbols, *wanted):
         if isinstance(own, sympy.Symbol):
             read.symbol(own)
     check_names("the values to set", settings, read.names)
     names = (read.names - settings.keys()) | plain.names
-    find = _find(frame.find, names, settings)
+    find, *others = dict.fromkeys(_find(one, names, settings) for one in wanted or [""])
     problem = Problem(
         title=str(frame.title),
         points=entries.points,
@@ -98,12 +140,39 @@ def read_problem(frame: Frame) -> Problem:
         decimals=frozenset(read.decimals | plain.decimals),
         kinds=read.kinds,
         sections=sections,
+        notes=tuple(unused_cases(combinations, loads)),
+        other_unknowns=tuple(others),
+        combinations=combinations,
+        steel=steel,
     )
+    problem = _under_case(problem, frame.case)
+    strengths = (value for run in runs for value in run.strength or ())
+    if steel and (problem.finds_size or not any(v.has(symbol(find)) for v in strengths)):
+        raise InputError("[design]: sections are chosen only when find is a plastic moment")
     if not sections:
         return problem
     from symlimit.model.members import with_sections
 
     return with_sections(problem, chosen)
+
+
+def _steel(frame: Frame, read: Reader) -> Steel | None:
+    if frame.design is None:
+        return None
+    from symlimit.model.steel import read_steel
+
+    with place("[design]"):
+        return read_steel(frame.design, read)
+
+
+def _under_case(problem: Problem, case: str | None) -> Problem:
+    """Under the combination that is named, or under the only one."""
+    by_name = {one.name: one for one in problem.combinations}
+    if case is not None and case not in by_name:
+        raise unknown("load combination", case, by_name)
+    if case is None and len(by_name) != 1:
+        return problem
+    return problem.under(problem.combinations[0] if case is None else by_name[case])
 
 
 def _sections(frame: Frame, read: Reader) -> tuple[dict[str, Description], list[str | None]]:

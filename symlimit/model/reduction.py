@@ -63,6 +63,7 @@ class _Reduction:
         self.graph, self.keep = graph, keep
         self.numbers: Numbers = graph.graph["numbers"]
         self.problem = self.numbers.problem
+        self.problem.check_is_one()
         self.points: dict[str, Point] = dict(graph.nodes(data="point"))
         self.scale, self.design = self.numbers.scale()
         self._amounts: dict[object, Amount] = {}

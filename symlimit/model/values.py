@@ -93,13 +93,16 @@ class Reader:
         return value
 
     def _text(self, text: str) -> sympy.Expr:
+        self.note_writing(text)
+        return parse(text)
+
+    def note_writing(self, text: str) -> None:
         value = parse(text)
         self.spellings.update((spelt(name), name) for name in greek_names(text))
         if decimals := _DECIMAL.findall(text):
             self.decimals.update(map(Fraction, decimals))
         elif (factor := abs(value.as_coeff_Mul()[0])).is_Rational and not factor.is_Integer:
             self.fractions.add(Fraction(factor.p, factor.q))
-        return value
 
     def _expression(self, value: Value) -> sympy.Expr:
         if isinstance(value, sympy.Expr):

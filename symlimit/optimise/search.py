@@ -30,8 +30,11 @@ class Optimum:
     weights: Vector | None = None  # of the limits, where the contact has no curve
 
 
-def candidates(program: Program) -> Iterator[Optimum]:
-    """Ever more careful answers. The caller stops at the first that it can prove."""
+def candidates(program: Program, enclose: bool = False) -> Iterator[Optimum]:
+    """Ever more careful answers. The caller stops at the first that it can prove.
+
+    With `enclose`, no exact tangency is sought.
+    """
     relaxation = Relaxation(program)
     if not program.curves:
         vertex = relaxation.exact_vertex()
@@ -41,7 +44,7 @@ def candidates(program: Program) -> Iterator[Optimum]:
     for vertex in _milestones(relaxation):
         contact = relaxation.contact(vertex)
         key = frozenset(contact.limits), tuple(sorted(touch.curve for touch in contact.touches))
-        if key in tried:
+        if enclose or key in tried:
             continue
         tried.add(key)
         tangency = locate(program, contact, vertex.x)
@@ -49,7 +52,7 @@ def candidates(program: Program) -> Iterator[Optimum]:
         if tangency and x:
             yield Optimum(x, tangency.contact, True)
     vertex = relaxation.exact_vertex()
-    if x := _made_admissible(program, vertex.x):
+    if x := _made_admissible(program, vertex.x, enclose):
         yield Optimum(x, relaxation.contact(vertex), False)
 
 
@@ -74,9 +77,12 @@ def _settled(relaxation: Relaxation, latest: Round) -> bool:
     return latest.worst(touch.curve for touch in touches) < _CLOSE
 
 
-def _made_admissible(program: Program, x: Vector) -> Vector | None:
-    """x blended with as little as will do of a point that is well within the limits."""
-    if program.admits(x):
+def _made_admissible(program: Program, x: Vector, coarsely: bool) -> Vector | None:
+    """x blended with as little as will do of a point that is well within the limits.
+
+    At a high degree, a curve that all but touches is slow to decide; `coarsely` keeps clear of it.
+    """
+    if not coarsely and program.admits(x):
         return x
     safe = safe_point(program, x.get(program.objective, ZERO))
     if safe is None:
@@ -86,7 +92,8 @@ def _made_admissible(program: Program, x: Vector) -> Vector | None:
         return combine((1 - fmpq(1, 2**bits), x), (fmpq(1, 2**bits), safe))
 
     # The admissible points are convex, so every larger share will do too.
-    too_little = bisect_left(range(105), True, key=lambda bits: not program.admits(blend(bits)))
+    shares = range(41 if coarsely else 105)
+    too_little = bisect_left(shares, True, key=lambda bits: not program.admits(blend(bits)))
     return blend(too_little - 1) if too_little else None
 
 

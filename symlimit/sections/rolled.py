@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from importlib.util import find_spec
+from math import pi
 from typing import NamedTuple
 
 import sympy
@@ -25,6 +26,13 @@ class Rolled(NamedTuple):
     pattern: str
     unit: str
     sizes: dict[str, Expr]
+
+    @property
+    def area(self) -> float:
+        """Quickly, to put a catalogue in order."""
+        d, bf, tf, tw, r = (float(self.sizes[key]) for key in ("d", "bf", "tf", "tw", "r"))
+        fillets = 4 if self.pattern == "I" else 2
+        return 2 * bf * tf + (d - 2 * tf) * tw + fillets * (1 - pi / 4) * r**2
 
 
 def is_installed(family: str) -> bool:

@@ -24,7 +24,13 @@ def run(options: Namespace) -> None:
     with working("Solving"):
         frame = shared.frame_of(options)
         from symlimit.api.functions import solve
+        from symlimit.api.report import Report
 
         with in_file(options.file):
-            solution = solve(frame)
+            if frame._problem.other_unknowns:
+                from symlimit.api.weight import least_weight
+
+                solution: Report = least_weight(frame)
+            else:
+                solution = solve(frame)
     shared.deliver(solution, style, options)

@@ -25,6 +25,11 @@ def draw_section(write: Measures, section: Properties) -> Drawing:
     return _Picture(write, section).drawing()
 
 
+def draw_outline(write: Measures, section: Properties) -> Drawing:
+    """For an exam paper: nothing that is derived."""
+    return _Picture(write, section).outline().drawing()
+
+
 class _Picture:
     def __init__(self, write: Measures, section: Properties) -> None:
         assert section.geometry is not None
@@ -44,10 +49,14 @@ class _Picture:
     def _at(self, x: Expr, y: Expr) -> Spot:
         return complex((self._float(x) - self.left) * self.across, self._float(y) * self.up)
 
-    def drawing(self) -> Drawing:
+    def outline(self) -> Sketch:
         self._material()
         self._dimension(-0.3, -0.3 + 1j * self.top, self.geometry.shape.depth, -1)
         self._dimension(-0.3j, self.right - 0.3j, self.width, -1j)
+        return self.sketch
+
+    def drawing(self) -> Drawing:
+        self.outline()
         self._elastic(self.right + 1.9)
         self._plastic(self.right + 5.1)
         return self.sketch.drawing()

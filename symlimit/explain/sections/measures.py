@@ -21,6 +21,7 @@ from symlimit.document.formula import (
     ordered,
     walk,
 )
+from symlimit.explain.conclusion import fits
 from symlimit.explain.notation import Notation
 from symlimit.explain.numerals import from_sympy, raised, rounded
 from symlimit.explain.style import Style
@@ -49,17 +50,38 @@ class Measures:
         """A bare value: exact if that is short."""
         return self._written(value / self.units.size(*kind), self.style.digits + 1)
 
+    def precise(self, value: Expr, kind: Kind) -> Formula:
+        """What a symbol stands for: never printed."""
+        return self._written(value / self.units.size(*kind), _CHECKING_DIGITS)
+
     def _written(self, value: Expr, digits: int) -> Formula:
         if not value.free_symbols:
-            number = Converter([value])(value)
-            short = rounded(number, max(digits, _MOST_EXACT_DIGITS))
-            return rounded(number, digits) if is_rounded(short) or _has_exponent(short) else short
-        if value.free_symbols == {DISTANCE} and value.is_polynomial(DISTANCE):
-            return added(
-                multiplied([self._written(a, digits), *[raised(Sym("s"), k)] * bool(k)])
-                for (k,), a in reversed(sympy.Poly(value, DISTANCE).terms())
-            )
+            short = _rounded(value, max(digits, _MOST_EXACT_DIGITS))
+            return _rounded(value, digits) if is_rounded(short) or _has_exponent(short) else short
+        letter, *others = value.free_symbols
+        if not others and self.units.length and value.is_polynomial(letter):
+            return self.polynomial(value, self.notation.own(letter.name), digits)
+        if value.has(sympy.CRootOf, sympy.Float):
+            number, rest = value.as_independent(*value.free_symbols, as_Add=False)
+            return multiplied([self._written(number, digits), from_sympy(rest)])
         return from_sympy(_plainest(value))
+
+    def polynomial(self, value: Expr, letter: Sym, digits: int = 0) -> Formula:
+        """In one symbol, with decimals for coefficients. A positive term leads."""
+        terms = sympy.Poly(value, *value.free_symbols).terms()[::-1]
+        terms = terms[::-1] if terms[0][1] < 0 else terms
+        digits = digits or self.style.digits + 1
+        return added(
+            multiplied([self._written(a, digits), *[raised(letter, k)] * bool(k)])
+            for (k,), a in terms
+        )
+
+    def near(self, value: Expr, kind: Kind) -> Formula:
+        """With its unit, and if it is a number, with no more digits than an answer has."""
+        if not value.is_number:
+            return self.labelled(value, kind)
+        shown = _rounded(value / self.units.size(*kind), self.style.digits + 1)
+        return Measured(shown, unit) if (unit := self.unit(kind)) else shown
 
     def labelled(self, value: Expr, kind: Kind) -> Formula:
         """With its unit, unless symbols stand for that."""
@@ -68,16 +90,17 @@ class Measures:
 
     def named(self, base: str, sub: str, value: Expr, kind: Kind) -> Sym:
         """A symbol that stands for this value. One that the author has used is primed."""
-        meaning = self._written(value / self.units.size(*kind), _CHECKING_DIGITS)
+        meaning = self.precise(value, kind)
         symbol = Sym(base, sub, meaning, upright_sub=len(sub) > 1)
         return meaning if meaning == symbol else self.notation.fresh(symbol)
 
     def plastic_moment(self, value: Expr, kind: Kind) -> Sym:
-        meaning = self._written(value / self.units.size(*kind), _CHECKING_DIGITS)
+        meaning = self.precise(value, kind)
         return replace(self.notation.plastic_moment, value=meaning)
 
     def result(self, *working: Formula, value: Expr, kind: Kind) -> Chain:
         """The working, and then the value: exactly too, where that is short and has no unit."""
+        working = tuple(filter(fits, working))
         if is_bulky(value) and working[1:]:
             return equal(*working)
         last = self.labelled(value, kind)
@@ -86,9 +109,7 @@ class Measures:
         if isinstance(last, Measured) and working[-1:] == (last.inner,):
             working = working[:-1]
         if kind == MOMENT and isinstance(last, Measured) and value.is_number:
-            size = value / self.units.size(*kind)
-            near = rounded(Converter([size])(size), self.style.digits + 1)
-            return equal(*working, last, replace(last, inner=near))
+            return equal(*working, last, self.near(value, kind))
         return equal(*working, last)
 
     def condition(self, positive: Expr) -> Formula:
@@ -99,13 +120,19 @@ class Measures:
         return ordered(*sides, relation=">")
 
 
+def _rounded(value: Expr, digits: int) -> Formula:
+    if value.has(sympy.CRootOf, sympy.Float):
+        value = sympy.Rational(str(value.evalf(_CHECKING_DIGITS + 10)))
+    return rounded(Converter([value])(value), digits)
+
+
 def is_bulky(value: Expr) -> bool:
     return not value.is_number and sympy.count_ops(_plainest(value)) > _BULKY
 
 
 def _is_short(value: Expr) -> bool:
     small = all(max(abs(r.p), r.q) < 1000 for r in value.atoms(sympy.Rational))
-    return value.is_number and small and sympy.count_ops(value) < 8
+    return value.is_number and small and not value.has(sympy.CRootOf) and sympy.count_ops(value) < 8
 
 
 def _has_exponent(number: Formula) -> bool:

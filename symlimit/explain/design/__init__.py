@@ -1,0 +1,1 @@
+"""The working of a design: load combinations, sizes, sections and least weight."""
