@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from flint import arb
 
@@ -116,11 +117,25 @@ def _marked(start: Assessment, found: list[Reading], claims: Sequence[Claim]) ->
     best = min(markings, key=score)
     if not start.names_hinges or any(claim.varies for claim in claims):
         return best
-    sizes = _sizes(best) if mistakes(best, "rotation") else {}
-    if not sizes and not replace(start, marking=best).idle:
-        return best
-    others = map(marked, fitted(start.collapse, start.layout.sites, sizes, best.truth.reading))
-    return min([best, *others], key=score)
+    fit = partial(fitted, start.collapse, start.layout.sites, reading=best.truth.reading)
+    sizes, others = _sizes(best), []
+    if sizes and mistakes(best, "rotation"):
+        others += fit(sizes)
+    elif replace(start, marking=best).idle:
+        others += fit({})
+    if sizes and (work := _driving_work(best)) is not None:
+        others += fit(sizes, work=work)
+    return min([best, *map(marked, others)], key=score)
+
+
+def _driving_work(marking: Marking) -> arb | None:
+    """The external work as it is given, if the internal work is there to bear it out."""
+    claims, ledger = {claim.key: claim for claim in marking.claims}, marking.ledger
+    if not {"external", "internal"} <= claims.keys():
+        return None
+    fixed, growing = (part.at(ledger.here[0]) for part in ledger.given(claims["external"]))
+    work = fixed if marking.study.collapse.structure.design else growing
+    return work if is_tame(work) and work > 0 else None
 
 
 def _sizes(marking: Marking) -> dict[Site, arb]:

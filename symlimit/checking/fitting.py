@@ -7,7 +7,7 @@ and also passed over, and a hinge without one is tried both still and turning.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
 from flint import arb
@@ -24,7 +24,7 @@ from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.parts import normalised
 from symlimit.model.critical import Hinge
 
-_MOST_STEPS, _MOST_FOUND, _MOST_KEPT = 20_000, 200, 6
+_MOST_STEPS, _MOST_FOUND, _MOST_KEPT = 20_000, 200, 12
 
 
 @dataclass(frozen=True)
@@ -49,11 +49,16 @@ class Family:
 
 
 def fitted(
-    collapse: Collapse, sites: Sequence[Site], sizes: Mapping[Site, arb], reading: Reading
+    collapse: Collapse,
+    sites: Sequence[Site],
+    sizes: Mapping[Site, arb],
+    reading: Reading,
+    work: arb | None = None,
 ) -> list[Reading]:
     """The most critical of the motions that have the most of these sizes.
 
-    With no sizes, those in which every hinge turns: a joint can be read in several ways.
+    With no sizes, those in which every hinge turns: a joint can be read in several ways. The
+    `work` of the loads that drive the motion counts as one more size.
     """
     frame, best = collapse.frame, reading.best
     moved = {owner(sites, hinge): hinge for hinge in best.hinges if hinge.end is None}
@@ -61,8 +66,16 @@ def fitted(
     forms = {site: _forms(collapse, site, places, sites) for site in sites if site.places}
     order = sorted(forms, key=lambda site: (site not in sizes, len(forms[site])))
     wanted = sizes or {order[0]: arb(1)}
-    search = _Search([(forms[site], wanted.get(site)) for site in order], all_turn=not sizes)
+    wishes = [(forms[site], wanted.get(site)) for site in order]
+    if work is not None:
+        driving = {
+            k: Mechanism(frame, (replace(at, rotation=ONE),)).driving for k, at in enumerate(places)
+        }
+        wishes.insert(sum(site in sizes for site in order), ([driving], work))
+    search = _Search(wishes, all_turn=not sizes)
     everything = Family({}, tuple(frame.freedoms(places)))
+    if len(everything.directions) - sum(spins(collapse.structure, site) for site in sites) < 2:
+        return []
     for misses in range(3 if sizes else 1):
         found = []
         for rotations in islice(search.completions(everything, misses), _MOST_FOUND):

@@ -23,6 +23,7 @@ Suspects: TypeAlias = Callable[[], Iterable[Suspect]]
 
 # A value worked out from rounded ones is right, as long as it stays this near the true one.
 _DRIFT = 0.01
+_MODES: tuple[Literal["digits", "true", "rounded"], ...] = ("digits", "true", "rounded")
 _DIMENSION = Cause(
     "dimension", "Its dimension is wrong: a length or a force is missing, or is extra."
 )
@@ -60,6 +61,7 @@ class Ledger:
     def __init__(self, here: Sequence[Sample], elsewhere: Sequence[Sample] = ()) -> None:
         self.here, self.elsewhere = here, elsewhere
         self.lines: list[Line] = []
+        self.is_fitted = False  # the true values themselves rest on rounded rotations
         # What a value becomes with the free hinges where the author puts them.
         self.relocated: Callable[[Quantity], Quantity] | None = None
 
@@ -82,8 +84,9 @@ class Ledger:
 
     def follows(self, claim: Claim, values: Values) -> bool:
         """From the earlier lines as they are written, or as they were before being rounded."""
-        unrounded = [replace(sample, unrounded=True) for sample in self.samples(claim)]
-        return self.matches(claim, values) or _agree(self.given(claim), values, unrounded)
+        modes = _MODES if faults_of(values) or self.is_fitted else _MODES[:2]
+        samples = ([replace(s, earlier=mode) for s in self.samples(claim)] for mode in modes)
+        return any(_agree(self.given(claim), values, some) for some in samples)
 
     def enter(
         self,
@@ -120,13 +123,13 @@ class Ledger:
         self.lines.append(line)
         claim, is_right = line.claim, line.status == "right"
         faults = frozenset([line.key]) if line.status == "mistake" else line.follows
-        written, meant = self.given(claim, 0), self.given(claim)
-        meant = exactly(line.expected) if is_right and not line.is_choice else meant
+        written, rounded = self.given(claim, 0), self.given(claim)
+        true = exactly(line.expected) if is_right and not line.is_choice else rounded
 
-        def believed(digits: Quantity, before: Quantity) -> Quantity:
-            return Quantity(lambda s: (before if s.unrounded else digits).at(s), faults)
+        def believed(*meanings: Quantity) -> Quantity:
+            return Quantity(lambda s: meanings[_MODES.index(s.earlier)].at(s), faults)
 
-        return tuple(map(believed, written, meant))
+        return tuple(map(believed, written, true, rounded))
 
     def _is_near(self, values: Values, true: Values) -> bool:
         pairs = (

@@ -34,6 +34,7 @@ class Marking:
         self.study, self.truth, self.claims, self.scale = study, truth, claims, scale
         self.trials, self.movement = truth.trials, truth.movement
         self.ledger = Ledger(self.trials.here, self.trials.elsewhere)
+        self.ledger.is_fitted = truth.reading.mechanism is not truth.reading.best
         self.geometry = Geometry(truth, self.ledger, scale, claims)
         self.believed: dict[str, Values] = {}  # by topic
         self._relocate()

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from math import prod
+from typing import Literal
 
 import sympy
 from flint import arb, fmpq
@@ -28,8 +29,9 @@ _NAN = arb("nan")
 class Sample:
     symbols: Mapping[sympy.Symbol, arb]
     places: Mapping[Generator, fmpq] = field(default_factory=dict)  # of free hinges
-    # Whether an earlier line stands for the value that it was rounded from, not for its digits.
-    unrounded: bool = False
+    # What an earlier line stands for: its digits, the true value if it is right, or else anything
+    # that rounds to it.
+    earlier: Literal["digits", "true", "rounded"] = "digits"
     moved: Elsewhere | None = None  # to other values of the open ratios
 
     def near(self, x: Real) -> fmpq:

@@ -55,6 +55,13 @@ def test_rotations_choose_among_the_motions(rotations, value):
     assert (result.verdict, result.as_dict()["upper"]) == ("upper bound", pytest.approx(value))
 
 
+def test_a_wrong_rotation_shows_against_the_works_of_a_sum_of_motions():
+    # The beam mechanism and twice the sway: B, C and D turn through θ, 2θ and 3θ.
+    work = {"hinges": "B,C,D", "external": "PLθ", "internal": "6Mpθ", "answer": "6Mp/L"}
+    result = checked("portal-pinned", rotations={"B": "θ", "C": "2θ", "D": "4θ"}, **work)
+    assert result.wrong == ("rotations.D",)
+
+
 def test_a_motion_that_is_chosen_has_its_own_moments():
     rotations = dict.fromkeys("ABDE", "θ")
     result = checked("portal-strong-beam", hinges=list("ABCDE"), rotations=rotations)
