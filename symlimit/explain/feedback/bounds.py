@@ -80,7 +80,7 @@ def field_and_bound(context: Context, scaled: Scaled, hinges: Sequence[Hinge]) -
         rows = [_row(context, one) for one in over[:_MOST_OVERLOADS]]
         yield Table([["At"], ["Moment"], ["Plastic moment"], ["Ratio"]], rows)
         if more := len(over) - len(rows):
-            yield say(f"It does so by less at {more} more {agreeing(more, 'section')}.")
+            yield say(f"It also does so at {more} more {agreeing(more, 'section')}.")
     yield from _brought_within(context, scaled)
 
 

@@ -51,7 +51,8 @@ def mechanism(context: Context, assessment: Assessment, hints: bool) -> Iterator
     sites = [site for site in assessment.layout.sites if site.places]
     verb = agreeing(sites, "gives", "give")
     text: list[Inline] = [f"{_subject(assessment, sites)} {verb} a mechanism."]
-    placed = zip(reading.mechanism.hinges, assessment.owners, strict=True)
+    placed = [*zip(reading.mechanism.hinges, assessment.owners, strict=True)]
+    placed += [(site.places[0], site) for site in assessment.idle if not site.is_free]
     inside = [
         (h, site) for h, site in placed if h.end is None and site and not (hints and site.is_free)
     ]
