@@ -64,7 +64,7 @@ def checker(solution: Solution, hints: bool) -> Callable[[Work], Check]:
         return Check(assess(solution._study, working), hints)
 
     judge: Callable[[Working], Check] = of_one_collapse
-    if solution._symbolic._has_ratios:
+    if solution._symbolic.has_ratios:
         from symlimit.api.check_ranges import over_ranges
 
         judge = over_ranges(solution, hints)

@@ -24,7 +24,7 @@ from symlimit.document.tree import Document, Text
 from symlimit.errors import InputError
 from symlimit.explain.feedback.ranges import Range, ranged_report
 from symlimit.explain.regimes.ranges import Ranges
-from symlimit.explain.regimes.several import _comparisons
+from symlimit.explain.regimes.several import comparisons
 from symlimit.explain.style import Style
 from symlimit.explain.writer import Writer
 from symlimit.regimes.regime import Regime, Regimes
@@ -54,7 +54,7 @@ def _ranges(solution: _Open) -> Iterator[tuple[int, Range]]:
                 k,
                 Range(
                     study,
-                    partial(_comparisons, several, positive=candidate.conditions, strict=False),
+                    partial(comparisons, several, positive=candidate.conditions, strict=False),
                 ),
             )
 

@@ -19,7 +19,7 @@ from symlimit.model.structure import Amount, Structure
 class Symbolic:
     def __init__(self, structure: Structure) -> None:
         self.problem, scale = structure.problem, structure.scale
-        self._has_ratios = bool(structure.ratios)
+        self.has_ratios = bool(structure.ratios)
         own = self.own = self.problem.own_symbols
         self.length, self.moment, self.unit = (
             unit.xreplace(own) for unit in (scale.length, scale.moment, scale.unknown)
@@ -35,7 +35,7 @@ class Symbolic:
         return symbol(name)
 
     def __call__(self, x: Real, unit: sympy.Expr) -> sympy.Expr:
-        if self._has_ratios and involves_ratio(x) and has_closed_form(x):
+        if self.has_ratios and involves_ratio(x) and has_closed_form(x):
             return self.in_ratios(homogeneous(x), unit)
         return self.scaled(to_sympy(x), unit)
 

@@ -31,7 +31,7 @@ def _context(structure: Structure, style: Style) -> Context:
     return Context(structure, Names(structure), Writer.of(structure, style))
 
 
-def _comparisons(
+def comparisons(
     found: Candidates, write: Writer, positive: Iterable[fmpq_mpoly], strict: bool
 ) -> Text:
     chains = []
@@ -48,7 +48,7 @@ def candidates_solution(found: Candidates, style: Style) -> Document:
     blocks: list[Block] = list(statement(base, [*question(base), " Leave ", *symbols, " open."]))
     if assumed := found.domain.assumed:
         blocks.append(
-            say(Strong("Range."), " Take ", *_comparisons(found, base.write, assumed, True), ".")
+            say(Strong("Range."), " Take ", *comparisons(found, base.write, assumed, True), ".")
         )
     blocks += [Heading("1. The mechanisms that can govern"), _method(base, found)]
     rows: list[list[Text]] = []
@@ -64,7 +64,7 @@ def candidates_solution(found: Candidates, style: Style) -> Document:
                 [f"({number})"],
                 [listed(map(context.names.place, mechanism.hinges), 6)],
                 [equal(write.unknown, write.measured(write(candidate.p, UNKNOWN), UNKNOWN))],
-                _comparisons(found, write, candidate.conditions, strict=False),
+                comparisons(found, write, candidate.conditions, strict=False),
             ]
         )
     kind = "least that will do" if base.structure.design else "collapse load"
