@@ -20,10 +20,13 @@ from symlimit.model.parts import (
 if TYPE_CHECKING:
     from symlimit.model.frame import Frame
 
-_TOP = (
+TOP_KEYS = (
     *("title", "find", "nodes", "supports", "members", "loads", "units", "symbols"),
     *("sections", "combinations", "design"),
 )
+MEMBER_KEYS = ("nodes", "Mp", "pins", "EI", "shape_factor", "section")
+LOAD_KEYS = ("at", "over", *DIRECTIONS, "normal", "per", "vary", "case")
+DESIGN_KEYS = ("fy", "grade", "family")
 
 
 def frame_from(
@@ -32,7 +35,7 @@ def frame_from(
     symbols: tuple[object, ...] = (),
     case: str | None = None,
 ) -> Frame:
-    top = _keys(data, _TOP)
+    top = _keys(data, TOP_KEYS)
     if not isinstance(top.get("title", ""), str):
         raise InputError("title: it must be text in quotes")
     members = [_member(k, entry) for k, entry in entries_of(top, "members")]
@@ -63,7 +66,7 @@ def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
 
 def sections_from(data: Mapping[str, Any]) -> tuple[str, dict[str, str], dict[str, Section]] | None:
     """The title, units and sections of a file that has no frame; None if it has one."""
-    top = _keys(data, _TOP)
+    top = _keys(data, TOP_KEYS)
     if top.keys() - {"title", "units", "sections"}:
         return None
     return str(top.get("title", "")), _units(top), _sections(top)
@@ -76,7 +79,7 @@ def _units(top: Mapping[str, Any]) -> dict[str, str]:
 
 def _design(top: Mapping[str, Any]) -> dict[str, Value] | None:
     with place("[design]"):
-        return _keys(top["design"], ("fy", "grade", "family")) if "design" in top else None
+        return _keys(top["design"], DESIGN_KEYS) if "design" in top else None
 
 
 def _sections(top: Mapping[str, Any]) -> dict[str, Section]:
@@ -97,7 +100,7 @@ def section_from(entry: Mapping[str, Any]) -> Section:
 
 def _member(where: str, entry: object) -> Member:
     with place(where):
-        keys = _keys(entry, ("nodes", "Mp", "pins", "EI", "shape_factor", "section"))
+        keys = _keys(entry, MEMBER_KEYS)
         if "nodes" not in keys:
             raise InputError("nodes is missing")
     return Member(**keys)
@@ -105,7 +108,7 @@ def _member(where: str, entry: object) -> Member:
 
 def _load(where: str, entry: object) -> PointLoad | LineLoad:
     with place(where):
-        keys = _keys(entry, ("at", "over", *DIRECTIONS, "normal", "per", "vary", "case"))
+        keys = _keys(entry, LOAD_KEYS)
         if ("at" in keys) == ("over" in keys):
             raise InputError("give either at, for a point load, or over, for a line load")
         fits = ("at", *DIRECTIONS) if "at" in keys else ("over", "per", *LINE_DIRECTIONS)
