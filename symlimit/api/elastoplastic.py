@@ -9,9 +9,11 @@ import sympy
 from symlimit.algebra.convert import has_closed_form, quotient
 from symlimit.algebra.poly import Real
 from symlimit.api.symbolic import Symbolic
+from symlimit.elastoplastic.arithmetic import is_manageable
 from symlimit.elastoplastic.gauge import Gauge
 from symlimit.errors import InputError
 from symlimit.model.parts import Value
+from symlimit.model.problem import Problem
 from symlimit.model.scale import Numbers, OpenRatio
 from symlimit.model.structure import Structure
 from symlimit.model.units import NUMBER
@@ -33,15 +35,14 @@ class Quantities(Symbolic):
 
     def entry(self, x: Real, unit: sympy.Expr, is_exact: bool) -> dict[str, Any]:
         """For the JSON."""
-        closed = is_exact and has_closed_form(x)
+        closed = is_exact and has_closed_form(x) and is_manageable(x)
         return {
             "value": self.number(x, unit),
             "exact": self.spelt(self(x, unit)) if closed else None,
         }
 
 
-def number_of(structure: Structure, given: Value) -> Real:
-    problem = structure.problem
+def number_of(problem: Problem, given: Value) -> Real:
     value = Reader(problem.settings, problem.units)(given, NUMBER)
     if value.free_symbols:
         raise InputError(f"expected a number, not {value}")

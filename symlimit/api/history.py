@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import sympy
+from flint import fmpq
 
 from symlimit.algebra.poly import Real
 from symlimit.algebra.sparse import Vector
@@ -107,7 +109,11 @@ def _level(loading: Loading, given: Value) -> Real:
     if text == "collapse":
         return loading.limit
     if text.endswith("%"):
-        return number_of(loading.structure, given.strip()[:-1]) * loading.limit / 100
+        share = number_of(loading.structure.problem, given.strip()[:-1]) / 100
+        if type(loading.limit) is fmpq or share in (0, 1):
+            return share * loading.limit
+        # A share of a surd would bring that surd into every later number, to no purpose.
+        return fmpq(*Fraction(f"{float(share * loading.limit):.8g}").as_integer_ratio())
     return unknown_of(loading.structure, given)
 
 

@@ -19,7 +19,6 @@ from symlimit.errors import InputError, place
 from symlimit.explain.style import Style
 from symlimit.model.frame import Frame
 from symlimit.model.parts import Value
-from symlimit.model.reduction import reduce
 
 if TYPE_CHECKING:
     from symlimit.document.tree import Document
@@ -33,9 +32,8 @@ def shakedown(
     The bounds on dissipation, and on the residual displacement of `point`, are for the loads of
     that limit divided by `safety`.
     """
-    structure = reduce(frame)
     with place("safety"):
-        if not (factor := number_of(structure, safety)) > 1:
+        if not (factor := number_of(frame._problem, safety)) > 1:
             raise InputError(f"the factor must be greater than 1, not {safety}")
     return Shakedown(frame, Shaking.of(frame, factor, point, direction))
 
@@ -123,7 +121,7 @@ class Shakedown(Report):
         return self._shaking.names.section(self._shaking.sections.all[section])
 
     def _moment(self, x: Real) -> sympy.Expr:
-        return self._exact.value(x, self._exact.moment, self._shaking.is_exact)
+        return self._exact.value(x, self._exact.moment, self._shaking.has_exact_moments)
 
     @property
     def envelope(self) -> dict[str, tuple[sympy.Expr, sympy.Expr]]:
@@ -154,7 +152,7 @@ class Shakedown(Report):
         shaking, exact = self._shaking, self._exact
         return {
             self._name(i): {
-                self._name(j): exact.value(z, exact.spring, shaking.is_exact)
+                self._name(j): exact.value(z, exact.spring, shaking.has_exact_moments)
                 for j, z in row.items()
             }
             for i, row in shaking.influence.items()

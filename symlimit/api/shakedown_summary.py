@@ -10,6 +10,7 @@ import sympy
 from symlimit.algebra.sparse import Vector
 from symlimit.api.elastoplastic import Quantities
 from symlimit.collapse.analysis import Collapse
+from symlimit.elastoplastic.arithmetic import is_manageable
 from symlimit.elastoplastic.onsets import Onset
 from symlimit.elastoplastic.shakedown import Shaking
 from symlimit.model.critical import Hinge
@@ -20,7 +21,7 @@ _MOST_IN_MATRIX = 60  # sections
 def summary(shaking: Shaking, exact: Quantities) -> dict[str, Any]:
     limits, bounds, names = shaking.limits, shaking.bounds, shaking.names
     labels = list(map(names.section, shaking.sections.all))
-    closed = shaking.answer.closed if shaking.is_exact else None
+    closed = shaking.answer.closed if shaking.is_exact and is_manageable(shaking.p) else None
     low, high = shaking.answer.enclosure
 
     def by_name(values: Vector, unit: sympy.Expr) -> dict[str, float | None]:

@@ -10,8 +10,16 @@ from flint import fmpq, fmpq_mat
 from symlimit.algebra import poly
 from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.sparse import Elimination, Vector
+from symlimit.algebra.terms import over_common_denominator, terms
 
 Array: TypeAlias = "np.ndarray[Any, Any]"
+_MOST_BITS = 10_000
+
+
+def is_manageable(x: Real) -> bool:
+    """Whether it is short enough to go on working with exactly, or to write out."""
+    parts = (factor for part in over_common_denominator(x) for factor, _ in terms(part))
+    return sum(factor.height_bits() for factor in parts) < _MOST_BITS
 
 
 def rational(x: float) -> fmpq:

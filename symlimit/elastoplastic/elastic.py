@@ -67,20 +67,20 @@ def moments_of(field: Field) -> list[Poly]:
 class Elastic:
     def __init__(self, structure: Structure, flexures: Sequence[Flexure]) -> None:
         self.structure, self.flexures = structure, flexures
-        self._stages = {i: -k for k, i in enumerate(supports_first(structure))}
         self._responses: dict[int, Vector] = {}
 
-    def _released(self, equilibrium: Equilibrium) -> Elimination:
+    @cached_property
+    def _released(self) -> Elimination:
         """Tensions are solved for first and moments at supports last, so those are left free."""
-        lowest = -len(self._stages)
-        return Elimination(
-            equilibrium.equations, range(equilibrium.unknown), lambda i: self._stages.get(i, lowest)
-        )
+        equilibrium, order = Equilibrium(unloaded(self.structure)), supports_first(self.structure)
+        stages = {i: len(order) - place for place, i in enumerate(order)}
+        columns = range(equilibrium.unknown)
+        return Elimination(equilibrium.equations, columns, lambda i: stages.get(i, 0))
 
     @cached_property
     def units(self) -> dict[int, Vector]:
         """By redundant end moment, the self-stress in which it is 1. Each bends some member."""
-        system, bent = self._released(Equilibrium(unloaded(self.structure))), Span()
+        system, bent = self._released, Span()
         found = {i: system.direction(i) for i in sorted(system.free) if i % 3 < 2}
         if all(flexure.compliance for flexure in self.flexures):
             return found
@@ -200,7 +200,12 @@ class Elastic:
     def free_field(self, loaded: Structure) -> Field:
         """The moments from these fixed loads, with a pin in place of each redundant."""
         equilibrium = Equilibrium(loaded)
-        x = self._released(equilibrium).solve(given={CONSTANT: ONE})
+        loads = {
+            k: -form[CONSTANT] for k, form in enumerate(equilibrium.equations) if CONSTANT in form
+        }
+        # A load on a node that no member holds in that direction is an equation of its own.
+        is_held = len(equilibrium.equations) == len(self._released.rows)
+        x = self._released.solve(loads, {CONSTANT: ONE}) if is_held else None
         if x is None:
             refuse_free_motion(Compatibility(loaded))
         assert x is not None
@@ -210,7 +215,7 @@ class Elastic:
         """The elastic moments from these fixed loads, and from kinks that are imposed too."""
         free = self.free_field(loaded)
         x, kinks = free.x, combine((ONE, self.kinks(moments_of(free))), (ONE, imposed or {}))
-        for _ in range(1 if self.is_exact else _REFINEMENTS):
+        for _ in range(1 if self.is_exact or not kinks else _REFINEMENTS):
             stress = self.restraint(kinks)
             x = combine((ONE, x), (ONE, stress))
             kinks = combine((ONE, kinks), (ONE, self.stress_kinks(stress)))

@@ -75,7 +75,7 @@ class Envelope:
 
     def combined(self, index: int, multiples: Sequence[Real]) -> Profile:
         parts = (c.moments[index].times(k) for c, k in zip(self.cases, multiples, strict=True))
-        return reduce(Profile.plus, parts, Profile())
+        return reduce(Profile.plus, filter(any, parts), Profile())
 
     def extreme(self, index: int, t: Real, sense: int, p: Real) -> Amount:
         return self.combined(index, self.multiples(index, t, sense, p)).where(t)
@@ -100,7 +100,14 @@ class Envelope:
         return found
 
     def extremes(self, index: int, sense: int, ps: Iterable[Real]) -> list[Profile]:
-        return [self.combined(index, one) for one in self.combinations(index, sense, ps)]
+        if self.depends_on_load or (index, sense) not in self._extremes:
+            found = self.combinations(index, sense, ps)
+            self._extremes[index, sense] = [self.combined(index, one) for one in found]
+        return self._extremes[index, sense]
+
+    @cached_property
+    def _extremes(self) -> dict[tuple[int, int], list[Profile]]:
+        return {}
 
     def swings(self, index: int, ps: Iterable[Real]) -> list[Profile]:
         """The curves whose greatest is the range of the moment."""

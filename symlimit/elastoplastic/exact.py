@@ -9,7 +9,7 @@ from symlimit.algebra import poly
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import touching_points
 from symlimit.algebra.sparse import combine
-from symlimit.algebra.terms import over_common_denominator, terms
+from symlimit.elastoplastic.arithmetic import is_manageable
 from symlimit.elastoplastic.complementarity import Turning
 from symlimit.elastoplastic.elastic import Moments, kinks_of
 from symlimit.elastoplastic.reach import reach
@@ -17,14 +17,12 @@ from symlimit.elastoplastic.state import Leg, Path, Specimen, State, in_order, w
 from symlimit.model.critical import Hinge
 from symlimit.model.structure import Profile
 
-_MOST_BITS = 12_000  # of a number that is still worth carrying exactly
-
 
 def exact_legs(specimen: Specimen, state: State, path: Path) -> Iterator[Leg]:
     """As far as they go: floats must follow the rest. Raises `Collapses`."""
     done, basis = ZERO, list[Hinge]()
     moments = with_residual(path.start, state.residual)
-    while done < path.length and _bits(done) + _bits(state.permanent) < _MOST_BITS:
+    while done < path.length and is_manageable(done) and is_manageable(state.permanent):
         rising = [(h, h.rotation * poly.value(path.rate[h.element], h.t)) for h in state.plastic]
         hinges = specimen.elastic.hinges(rising)
         turning = hinges.shared(hinges.solve(k for k, h in enumerate(state.plastic) if h in basis))
@@ -46,10 +44,6 @@ def exact_legs(specimen: Specimen, state: State, path: Path) -> Iterator[Leg]:
         closed = tuple(hinge for hinge in state.plastic if hinge not in staying)
         state = replace(_advanced(state, rate, step), plastic=plastic)
         yield Leg(done, state, tuple(hinge for hinge in plastic if hinge not in staying), closed)
-
-
-def _bits(x: Real) -> int:
-    return sum(a.height_bits() for part in over_common_denominator(x) for a, _ in terms(part))
 
 
 def _rate(specimen: Specimen, plastic: Sequence[Hinge], turning: Turning) -> State:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
@@ -16,6 +17,7 @@ from numpy.polynomial import chebyshev
 from symlimit.algebra import poly
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import HALF, ONE, ZERO, Poly, Real
+from symlimit.algebra.roots import bernstein, nonnegative
 from symlimit.elastoplastic.arithmetic import Array, rational
 from symlimit.errors import InputError, place
 from symlimit.model.entries import Run
@@ -27,7 +29,7 @@ from symlimit.model.structure import Element, Structure
 
 MOST_ELEMENTS = 600
 _USUAL = symbol("EI")
-_DEGREES, _FIT = (16, 32, 64, 128), 1e-13
+_DEGREES, _FIT, _DOUBT = (16, 32, 64, 128), 1e-14, fmpq(1, 2**38)
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,8 @@ class Flexure:
 
     compliance: Poly  # length/EI along it; empty if it does not bend
     shape_factor: Real = ONE
+    doubt: Real | None = ZERO  # the proved share by which a fitted compliance may be out
+    least: Real = ZERO  # no true compliance along it is lower
 
     @property
     def is_fitted(self) -> bool:
@@ -103,16 +107,16 @@ def _flexure(
     run, numbers = edge["run"], graph.graph["numbers"]
     points = [graph.nodes[name]["point"] for name in edge["path"][: edge["index"] + 1]]
     along = _Along(numbers, points, element.length)
-    compliance: Poly = ()
+    flexure = Flexure(())
     if run.where in stiffnesses:
         with place(f"{run.where}: EI"):
-            compliance = along.compliance(stiffnesses[run.where], structure.scale.stiffness)
+            flexure = along.flexure(stiffnesses[run.where], structure.scale.stiffness)
     if run.shape_factor is None or not with_shape:
-        return Flexure(compliance)
+        return flexure
     with place(f"{run.where}: shape_factor"):
         # Where it varies, the greatest gives the narrowest elastic range, which is safe.
         factors = (along.value(run.shape_factor, sympy.S.One, t) for t in (ZERO, HALF, ONE))
-        return Flexure(compliance, max(factors))
+        return replace(flexure, shape_factor=max(factors))
 
 
 @dataclass(frozen=True)
@@ -123,33 +127,49 @@ class _Along:
     points: list[tuple[Real, Real]]
     span: Real
 
+    @property
+    def start(self) -> Real:
+        return sum((length(between(a, b)) for a, b in pairwise(self.points)), ZERO)
+
     def value(self, given: sympy.Expr, unit: sympy.Expr, t: Real) -> Real:
         if given.has(DISTANCE):
-            start = sum(float(length(between(a, b))) for a, b in pairwise(self.points))
-            distance = sympy.Rational(start + float(self.span) * float(t)) * self.numbers.length
-            given = given.xreplace({DISTANCE: distance})
+            distance = sympy.Rational(float(self.start) + float(self.span) * float(t))
+            given = given.xreplace({DISTANCE: distance * self.numbers.length})
         found = ZERO if given.has(sympy.zoo, sympy.nan) else self.numbers(given, unit)
         if not found > 0:
             raise InputError("it must be positive along the whole member")
         return found
 
-    def compliance(self, stiffness: sympy.Expr, unit: sympy.Expr) -> Poly:
+    def flexure(self, stiffness: sympy.Expr, unit: sympy.Expr) -> Flexure:
         at = partial(self.value, stiffness, unit)
-        least = min(at(ZERO), at(ONE))
+        ends = at(ZERO), at(ONE)
         if not stiffness.has(DISTANCE):
-            return (self.span / least,)
-
-        def sampled(xs: Array) -> Any:
-            return np.array([float(self.span) / float(at((x + 1) / 2)) for x in xs])
-
-        for degree in _DEGREES:
-            series = chebyshev.chebinterpolate(sampled, degree)
-            if np.max(np.abs(series[-2:])) < _FIT * series[0]:
-                break
-        else:
-            raise InputError("it changes too sharply; give the member as several, each its own EI")
-        total = sum(
-            (fmpq_poly(fmpz_poly.chebyshev_t(k)) * rational(a) for k, a in enumerate(series)),
-            fmpq_poly(),
+            return Flexure((self.span / ends[0],), least=self.span / ends[0])
+        fit = _fitted(lambda t: float(self.span) / float(at(t)))
+        if not stiffness.is_polynomial(DISTANCE):
+            return Flexure(fit, doubt=None)
+        terms = enumerate(sympy.Poly(stiffness, DISTANCE).all_coeffs()[::-1])
+        in_s = poly.make(self.numbers(a * self.numbers.length**k, unit) for k, a in terms)
+        inverse = poly.scale(poly.shifted(in_s, self.start, self.span), 1 / self.span)
+        error = poly.subtract(poly.multiply(fit, inverse), (ONE,))
+        is_close = all(
+            nonnegative(poly.add((_DOUBT,), poly.scale(error, side)), depth=8)
+            for side in (ONE, -ONE)
         )
-        return poly.make(total(fmpq_poly([fmpq(-1), fmpq(2)])).coeffs())
+        return Flexure(fit, doubt=_DOUBT if is_close else None, least=1 / max(bernstein(inverse)))
+
+
+def _fitted(function: Callable[[float], float]) -> Poly:
+    """The polynomial that agrees with it on [0, 1] as well as floats can."""
+
+    def sampled(xs: Array) -> Any:
+        return np.array([function((x + 1) / 2) for x in xs])
+
+    for degree in _DEGREES:
+        series = chebyshev.chebinterpolate(sampled, degree)
+        if np.max(np.abs(series[-2:])) < _FIT * series[0]:
+            terms = (
+                fmpq_poly(fmpz_poly.chebyshev_t(k)) * rational(a) for k, a in enumerate(series)
+            )
+            return poly.make(sum(terms, fmpq_poly())(fmpq_poly([-1, 2])).coeffs())
+    raise InputError("it changes too sharply; give the member as several, each with its own EI")

@@ -38,6 +38,11 @@ class Point:
         sag = sum((h.rotation * _triangle(self.t, h.t) for h in hinges), ZERO)
         return side * (first + (last - first) * self.t - sag * left_of(element.step)[axis])
 
+    def is_loaded(self, structure: Structure, axis: int) -> bool:
+        beside = [self.element] if self.node is None else [e for e, _ in structure.ends[self.node]]
+        spread = (structure.spread[e] for e in beside if e in structure.spread and axis != ROTATION)
+        return (self.node, axis) in structure.forces or any(any(load[axis]) for load in spread)
+
     @property
     def directions(self) -> list[str]:
         turns = self.node is not None
@@ -121,7 +126,7 @@ def _middles(structure: Structure) -> Iterator[Point]:
 def chosen_gauge(
     elastic: Elastic, mechanism: Motion | None, name: str | None, direction: str | None
 ) -> Gauge:
-    """What is not given is the point, and the direction, that moves most in the mechanism."""
+    """What is not given is that which moves most in the mechanism: under a load, if any does."""
     structure = elastic.structure
     points = [*_points(structure), *_middles(structure)]
     if name is not None:
@@ -144,9 +149,11 @@ def chosen_gauge(
             "has no definite value; choose another point or direction"
         )
 
-    def rank(choice: tuple[Point, str]) -> tuple[bool, float]:
+    def rank(choice: tuple[Point, str]) -> tuple[bool, bool, float]:
         point, way = choice
         moved = float(point.movement(mechanism, way)) if mechanism else 0.0
-        return bool(moved) and DIRECTIONS[way][0] != ROTATION, float(f"{moved:.9g}")
+        axis = DIRECTIONS[way][0]
+        is_driven = moved > 0 and point.is_loaded(structure, axis)
+        return is_driven, moved > 0 and axis != ROTATION, float(f"{moved:.9g}")
 
     return Gauge(elastic, *max(choices, key=rank))

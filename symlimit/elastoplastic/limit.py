@@ -74,8 +74,11 @@ class Limits(Onsets):
             "frame carries these loads without bending any member past its plastic moment"
         )
 
-    def _field(self, x: Vector) -> Field:
-        return Field(Equilibrium(unloaded(self.structure)), x)
+    def _proof(
+        self, formulation: Formulation, x: Vector, mechanism: Mechanism, bound: Real
+    ) -> Proof:
+        field = Field(Equilibrium(unloaded(self.structure)), x)
+        return Proof(formulation, field, mechanism, field.p if bound == field.p else bound)
 
     def _verified(self, formulation: Formulation, optimum: Optimum, p: Real) -> Proof | None:
         if not self.verifier.shakes_down(p, optimum.x, with_range=False):
@@ -90,9 +93,7 @@ class Limits(Onsets):
         for mechanism in sorted(found, key=_simplest_first):
             bound = self.verifier.incremental_bound(mechanism.hinges, p)
             if bound is not None and (bound == p or (enclosed and _is_close(bound, p))):
-                return Proof(
-                    formulation, self._field(optimum.x), mechanism, p if bound == p else bound
-                )
+                return self._proof(formulation, optimum.x, mechanism, bound)
         return None
 
     @cached_property
@@ -114,7 +115,7 @@ class Limits(Onsets):
         if x is None or bound is None or not self.verifier.shakes_down(p, x):
             return None
         both_ways = Mechanism(self.frame, (hinge, replace(hinge, rotation=-hinge.rotation)))
-        return Proof(formulation, self._field(x), both_ways, p if bound == p else bound)
+        return self._proof(formulation, x, both_ways, bound)
 
 
 def is_alternation(mechanism: Mechanism) -> bool:

@@ -152,7 +152,9 @@ class _Motion:
         return self._fixed is None and np.max(np.abs(rates)) > _SOFTEST * self._scale / 2
 
     def permanent(self, y: Array) -> float:
-        return float(self.before.permanent) + y[_PERMANENT] * self._reach * self.frame.angle
+        turned = np.sum(np.abs(y[self._residual.stop :]))
+        moved = y[_PERMANENT] if abs(y[_PERMANENT]) > 1e-12 * turned else 0  # nil by symmetry
+        return float(self.before.permanent) + moved * self._reach * self.frame.angle
 
     def followed(self, y: Array) -> list[tuple[Hinge, Hinge]]:
         """Each hinge that has stayed plastic, where it was and where it is."""

@@ -8,8 +8,14 @@ from functools import cached_property
 from itertools import islice
 from typing import Literal, TypeAlias
 
-from symlimit.algebra.poly import ONE, ZERO, Real
+import numpy as np
+from numpy.polynomial import polynomial
+
+from symlimit.algebra import poly
+from symlimit.algebra.number import approximate
+from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.sparse import Vector, combine
+from symlimit.elastoplastic.arithmetic import Array
 from symlimit.elastoplastic.complementarity import Collapses
 from symlimit.elastoplastic.elastic import Moments
 from symlimit.elastoplastic.history import Loading, legs
@@ -23,7 +29,7 @@ from symlimit.optimise.program import Unbounded
 
 Outcome: TypeAlias = Literal["shakedown", "ratcheting", "alternating plasticity", "collapse"]
 MOST_CYCLES, MOST_LEVELS = 200, 64
-_SETTLING = 60  # further cycles in which the moments may come to repeat themselves
+_SETTLING = 40  # further cycles in which the moments may come to repeat themselves
 _STEADY = 1e-7
 
 
@@ -95,6 +101,12 @@ class Cycle:
     @property
     def dissipated(self) -> Real:
         return self.state.dissipated - self.before.dissipated
+
+    @property
+    def change(self) -> float:
+        """The most by which it changes a residual moment."""
+        change = combine((ONE, self.state.residual), (-ONE, self.before.residual))
+        return _largest({i: moment for i, moment in change.items() if i % 3 < 2})
 
     @property
     def turned(self) -> Vector:
@@ -178,7 +190,8 @@ class Programme:
         structure = self.loading.structure
 
         def extremes(index: int, _: int) -> list[Profile]:
-            return [Profile((), moments[index]) for moments in self.moments]
+            near = (poly.make(approximate(a, 60) for a in m[index]) for m in self.moments)
+            return [Profile((), moment) for moment in near]
 
         program = melan(structure, rooms(structure, extremes, Amount())).program
         program = replace(program, magnitudes={**program.magnitudes, program.objective: 1.0})
@@ -194,9 +207,7 @@ class Programme:
         cycle = self.cycles[-1]
         later = self._repeated(replace(cycle.state, is_exact=False), self.moments[-1])
         for _ in range(_SETTLING):
-            change = combine((ONE, cycle.state.residual), (-ONE, cycle.before.residual))
-            change = {i: moment for i, moment in change.items() if i % 3 < 2}
-            if cycle.collapses_at is not None or _largest(change) <= _STEADY * self._strength:
+            if cycle.collapses_at is not None or cycle.change <= _STEADY * self._strength:
                 break
             cycle = next(later)
         return cycle
@@ -214,10 +225,32 @@ class Programme:
             return "shakedown"
         if self.steady.collapses_at is not None:
             return "collapse"
-        net = _largest(self.steady.turned) * self._strength
-        return (
-            "ratcheting" if net > 1e-4 * float(self.steady.dissipated) else "alternating plasticity"
-        )
+        return "alternating plasticity" if self.reverses and not self._drifts else "ratcheting"
+
+    @cached_property
+    def reverses(self) -> bool:
+        """Whether the elastic moment somewhere swings by more than the whole plastic range."""
+        specimen, places = self.loading.specimen, np.linspace(0, 1, 501)
+
+        def sampled(curve: Poly) -> Array:
+            return polynomial.polyval(places, [*map(float, curve), 0.0])
+
+        left = {
+            (index, sense): sampled(strength)
+            - np.max([sense * sampled(m[index]) for m in self.moments], axis=0)
+            for (index, sense), strength in specimen.capacities.items()
+        }
+        # At a node, the two senses may be limited by different members.
+        at_nodes = [left[h.element, h.sense][-int(h.t)] for h in specimen.ends]
+        inside = (np.min(room + left[index, -sense]) for (index, sense), room in left.items())
+        return bool(min(*inside, *np.add(at_nodes[::2], at_nodes[1::2])) < 0)
+
+    @property
+    def _drifts(self) -> bool:
+        """Whether the net rotations of a late cycle are a mechanism, which leaves no moment."""
+        net, elastic = _largest(self.steady.turned), self.loading.specimen.elastic
+        is_mechanism = self.steady.change * elastic.usual_compliance < 1e-3 * net
+        return is_mechanism and net * self._strength > 1e-4 * float(self.steady.dissipated)
 
 
 def _largest(values: Vector) -> float:

@@ -20,7 +20,7 @@ from symlimit.elastoplastic.elastic import Elastic, kinks_of
 from symlimit.model.critical import Hinge
 from symlimit.optimise.program import CONSTANT
 
-_MOST_EXACT = 24  # redundants, times the terms of the limit
+_MOST_EXACT = 24  # the terms of each redundant's flexibility, times those of the limit
 _NOISE = 1e-10
 Limit = tuple[Hinge, Real]  # a hinge that may form, and the excess of its moment with none
 
@@ -42,7 +42,8 @@ def least_residual(elastic: Elastic, proof: Proof) -> Residual:
     program, p = formulation.program, proof.field.p
     inside = [hinge for hinge in proof.mechanism.hinges if hinge.end is None]
     terms = max(map(size, (p, *(hinge.t for hinge in inside))))
-    exact = elastic.is_exact and proof.is_exact and len(elastic.units) * terms <= _MOST_EXACT
+    exact = elastic.is_exact and proof.is_exact
+    exact = exact and sum(map(size, elastic.flexibility.diagonal())) * terms <= _MOST_EXACT
     load = {CONSTANT: ONE, program.objective: p if exact else approximate(p, 60)}
     forms = zip(formulation.sites, program.limits, strict=False)
     limits = [(site, -dot(form, load)) for site, form in forms]

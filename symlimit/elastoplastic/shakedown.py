@@ -70,6 +70,14 @@ class Shaking:
 
     @property
     def is_exact(self) -> bool:
+        return self.is_sharp(self.proof)
+
+    def is_sharp(self, proof: Proof) -> bool:
+        """Whether its value is exact. With no load varying, any moments in equilibrium will do."""
+        return proof.is_exact and (self.elastic.is_exact or not self.envelope.varying)
+
+    @property
+    def has_exact_moments(self) -> bool:
         return self.proof.is_exact and self.elastic.is_exact
 
     @cached_property

@@ -19,7 +19,7 @@ from symlimit.algebra.roots import nonnegative, real_roots
 from symlimit.algebra.sparse import Vector
 from symlimit.collapse.proof import is_admissible
 from symlimit.collapse.verify import work_equation
-from symlimit.elastoplastic.elastic import line
+from symlimit.elastoplastic.elastic import line, moments_of, swept
 from symlimit.elastoplastic.envelope import Envelope
 from symlimit.elastoplastic.loads import unloaded
 from symlimit.kinematics.motion import Compatibility
@@ -61,12 +61,17 @@ class Verifier:
     def _misfit(self, field: Field) -> Real:
         """The total size of the kinks at the redundants that make these moments compatible."""
         elastic, loaded = self.envelope.elastic, field.equilibrium.structure
-        kinks: Vector = {}
+        if not (loaded.nodal_loads or loaded.span_loads or any(moments_of(field))):
+            return ZERO
+        kinks, unsure = dict[int, Real](), ZERO
         for index, flexure in enumerate(elastic.flexures):
             moment = field.moment(index)
             if poly.derivative(poly.derivative(moment)) != loaded.across(index).fixed:
                 raise NotElastic
             turn = poly.integral(poly.multiply(moment, flexure.compliance))
+            if flexure.doubt and elastic.units:  # the kinks are those of a fitted compliance
+                size = sum(map(abs, moment), ZERO)
+                unsure += 2 * flexure.doubt * size * swept(flexure.compliance)
             kinks[3 * index] = poly.value(poly.integral(turn), ONE)
             kinks[3 * index + 1] = poly.value(turn, ONE) - kinks[3 * index]
         gaps = dict(zip(elastic.units, elastic.gaps(kinks), strict=True))
@@ -75,30 +80,33 @@ class Verifier:
         ]
         if not _is_balanced(loaded, field.x) or not self._fits(closed):
             raise NotElastic
-        return sum(map(abs, gaps.values()), ZERO)
+        return sum(map(abs, gaps.values()), unsure)
 
     @cached_property
     def error(self) -> Amount:
-        """The most by which any moment of the envelope can be out: nil if they are exact.
+        """The most by which half the range of any moment can be out: nil if they are exact.
 
         The error e is a self-stress, so ∫e²/EI equals its work on the misfit, which is at most
         max|e| × misfit. Along the element where e is greatest, ∫e²/EI ≥ max|e|²·l/(4EI).
+        Only the part that swings counts: residual moments can take up any steady self-stress.
         """
         total = Amount()
         for case in self.envelope.cases:
             misfits = Amount(*map(self._misfit, case.fields))
-            total = total.plus(misfits.times(max(abs(case.low), abs(case.high))))
-        if total.is_zero:
-            return total
-        flexures = self.envelope.elastic.flexures
-        least = min(poly.value(f.compliance, HALF) for f in flexures if f.compliance)
+            total = total.plus(misfits.times((case.high - case.low) / 2))
+        if total.is_zero or not self._can_bound_error:
+            return Amount()
+        least = min(flexure.least for flexure in self.envelope.elastic.flexures)
         return Amount(*(_rounded_up(4 * part / least) for part in total))
 
     @property
+    def _can_bound_error(self) -> bool:
+        flexures = self.envelope.elastic.flexures
+        return all(flexure.compliance and flexure.doubt is not None for flexure in flexures)
+
+    @property
     def is_rigorous(self) -> bool:
-        """The bound on the error needs every member to have one finite stiffness all along."""
-        elastic = self.envelope.elastic
-        return elastic.is_exact or all(len(f.compliance) == 1 for f in elastic.flexures)
+        return self.envelope.elastic.is_exact or not self.envelope.varying or self._can_bound_error
 
     def _middle(self, index: int) -> Profile:
         cases = self.envelope.cases

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from symlimit.collapse.answer import Answer
 from symlimit.document.formula import equal
 from symlimit.document.tree import Block, Equation, say
+from symlimit.elastoplastic.arithmetic import is_manageable
 from symlimit.explain.conclusion import closed_form
 from symlimit.explain.dimensions import UNKNOWN
 from symlimit.explain.writer import Writer
@@ -19,7 +20,9 @@ def boxed(write: Writer, answer: Answer, is_exact: bool, lead: str) -> Iterator[
         yield say(f"{lead}:")
         yield Equation([write.result(write.unknown, p, UNKNOWN, extra=1)], boxed=True)
         return
-    closed, definitions = closed_form(write, answer) if is_exact else (None, [])
+    closed, definitions = (
+        closed_form(write, answer) if is_exact and is_manageable(p) else (None, [])
+    )
     forms = [] if closed is None or definitions else [closed]
     if forms:
         yield say(f"{lead}:")

@@ -39,7 +39,7 @@ def residual_rotations(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
     places = {k: h for k, h in shaking.places.items() if h.end is not None or k in turned}
     yield from influence_matrix(narrator, places or shaking.places, places or shaking.places)
     if not turned:
-        yield say("There are no residual moments to account for, so no hinge need turn.")
+        yield say("No hinge need turn, so nothing is dissipated and no displacement remains.")
         return
     rho, z, theta = narrator.letter("rho"), narrator.letter("Z"), narrator.write.notation.theta
     lead: Text = ["The residual moments ", rho, " are ", multiplied([z, theta])]
@@ -52,13 +52,8 @@ def residual_rotations(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
         "moment, so any may be added.",
     )
     for k, rotation in turned.items():
-        yield Equation(
-            [
-                narrator.stated(
-                    narrator.indexed(narrator.theta, k, rotation, TURN), rotation, TURN, is_exact
-                )
-            ]
-        )
+        symbol = narrator.indexed(narrator.theta, k, rotation, TURN)
+        yield Equation([narrator.stated(symbol, rotation, TURN, is_exact)])
 
 
 def _after(
@@ -137,14 +132,7 @@ def _displacement(narrator: Narrator, shaking: Shaking, spent: Formula) -> Itera
         return
     lever = hinge.rotation * narrator.gauge.influence(hinge.element, hinge.t)
     theta, bound = narrator.write.notation.theta, narrator.letter("delta", "max")
-    where = (
-        [narrator.names.place(hinge)]
-        if hinge.end is not None
-        else [
-            f"the point of {narrator.names.element(hinge.element)} that is ",
-            *narrator.whereabouts(hinge),
-        ]
-    )
+    where = narrator.located(hinge)
     yield say(
         "A hinge rotation ",
         theta,

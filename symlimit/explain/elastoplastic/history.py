@@ -67,7 +67,7 @@ def _question(narrator: Narrator, loading: Loading) -> Text:
         write = Writer.of(given, narrator.style).assuming(loading.collapse.p)
         needed = write.result(write.unknown, loading.collapse.p, UNKNOWN)
         return [
-            "These are for ",
+            "The strength is that of the design, ",
             needed,
             ", the least that carries the loads. ",
             *text,

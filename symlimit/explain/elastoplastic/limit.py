@@ -35,7 +35,7 @@ def incremental(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
             "cycle, gives a more critical value than the one that follows."
         )
         return
-    p, is_exact = proof.field.p, proof.is_exact and shaking.elastic.is_exact
+    p, is_exact = proof.field.p, shaking.is_sharp(proof)
     narrator, hinges = narrator.at(p), mechanism.hinges
     places = listed(map(narrator.names.place, hinges), 14)
     yield say(
@@ -91,14 +91,7 @@ def alternating(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
             ", which is the plastic moment over the shape factor ",
             narrator.number(factor, PURE),
         ]
-    where = (
-        [narrator.names.place(hinge)]
-        if hinge.end is not None
-        else [
-            f"the point of {narrator.names.element(index)} that is ",
-            *narrator.whereabouts(hinge, shaking.elastic.is_exact),
-        ]
-    )
+    where = narrator.located(hinge, shaking.elastic.is_exact)
     yield say(
         "A residual moment shifts both ends of a range alike, so it cannot help a section whose "
         "moment swings by more than the elastic range: ",

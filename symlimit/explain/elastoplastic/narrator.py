@@ -144,6 +144,15 @@ class Narrator(Context):
         way = "above" if ruler.axis else "to the right of"
         return [self.number(ruler.distance(hinge.t), LENGTH, is_exact), f" {way} {origin}"]
 
+    def located(self, hinge: Hinge, is_exact: bool = True) -> Text:
+        """A place that may have no name."""
+        member = self.names.element(hinge.element)
+        if hinge.end is not None:
+            return [self.names.place(hinge)]
+        if hinge.t == HALF:
+            return [f"the middle of {member}"]
+        return [f"the point of {member} that is ", *self.whereabouts(hinge, is_exact)]
+
     def row_name(self, k: int, named: Iterable[int] = ()) -> str:
         """A section inside an element goes by its letter only if it is `named` elsewhere."""
         section = self.sections.all[k]

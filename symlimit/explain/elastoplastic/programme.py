@@ -128,6 +128,7 @@ def _verdict(narrator: Narrator, programme: Programme) -> Text:
             " to ",
             narrator.delta,
             ": this is incremental collapse.",
+            " Some sections yield back and forth as well." * programme.reverses,
         ]
     return [
         Strong(f"The {noun} yields back and forth."),

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from math import isclose
 
 from symlimit.algebra.poly import Poly, Real
 from symlimit.document.tree import Block, Document, Figure, Inline, Table, Text, say, series
-from symlimit.elastoplastic.onsets import Onset
 from symlimit.elastoplastic.shakedown import Shaking
 from symlimit.errors import listed
 from symlimit.explain.dimensions import PURE, UNKNOWN
@@ -126,7 +126,9 @@ def _envelope(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
 
     caption = "The elastic envelope at the shakedown limit. The plastic moments are dashed."
     yield Figure(
-        "envelope", [caption], partial(draw_envelope, narrator, extremes, p, shaking.is_exact)
+        "envelope",
+        [caption],
+        partial(draw_envelope, narrator, extremes, p, shaking.has_exact_moments),
     )
 
 
@@ -135,37 +137,51 @@ def _where(narrator: Narrator, hinge: Hinge) -> str:
     return f"in {names.element(hinge.element)}" if hinge.end is None else f"at {names.place(hinge)}"
 
 
-def _comparison(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
-    limits, write = shaking.limits, narrator.write
-
-    def row(name: str, p: Real, is_exact: bool, note: str) -> list[Text]:
-        return [[name], [narrator.stated(write.unknown, p, UNKNOWN, is_exact)], [note]]
-
-    def onset(name: str, found: Onset | None, note: str = "") -> list[Text]:
-        if found is None:
-            return [[name], [], ["reached under the loads that do not grow"]]
-        return row(name, found.p, shaking.elastic.is_exact, _where(narrator, found.hinge) + note)
-
-    varies, worst, written = bool(shaking.envelope.varying), shaking.worst, shaking.as_written
-    rows = [onset("First yield", limits.first_yield)]
-    rows += [onset("First hinge", limits.first_hinge)] * limits.has_shape_factors
-    rows.append(row("Shakedown", shaking.p, shaking.is_exact, f"limited by {shaking.governs}"))
-    first, worst_first = limits.first_hinge_as_written, limits.first_hinge
-    if first and (not worst_first or first.p != worst_first.p):
-        rows.append(onset("First hinge", first, ", with the loads as given"))
-    if worst and (not written or worst[1].p != written.p):
-        rows.append(
-            row("Collapse", worst[1].p, worst[1].proof.is_exact, "under the worst combination")
-        )
+def _limits(narrator: Narrator, shaking: Shaking) -> Iterator[tuple[str, Real, bool, str]]:
+    """Each with its value, whether that is exact, and a remark."""
+    limits, worst, written = shaking.limits, shaking.worst, shaking.as_written
+    given = "with the loads as given" * bool(shaking.envelope.varying)
+    onsets = [("First yield", limits.first_yield, "")]
+    onsets += [("First hinge", limits.first_hinge, "")] * limits.has_shape_factors
+    first = limits.first_hinge_as_written
+    if first and not (limits.first_hinge and _agree(first.p, limits.first_hinge.p)):
+        onsets.append(("First hinge", first, f", {given}"))
+    for name, found, remark in onsets:
+        if found:
+            yield name, found.p, shaking.elastic.is_exact, _where(narrator, found.hinge) + remark
+    yield "Shakedown", shaking.p, shaking.is_exact, f"limited by {shaking.governs}"
+    is_worst = worst and written and _agree(worst[1].p, written.p)
+    if worst and not is_worst:
+        yield "Collapse", worst[1].p, worst[1].proof.is_exact, "under the worst combination"
     if written:
-        note = "with the loads as given" * varies + ", the worst combination" * bool(
-            varies and worst and worst[1].p == written.p
-        )
-        rows.append(row("Collapse", written.p, written.proof.is_exact, note))
-    yield Table([["Limit"], ["Value"], [""]], rows)
-    if not limits.has_shape_factors:
+        remark = f"{given}; no combination is worse" if is_worst and given else given
+        yield "Collapse", written.p, written.proof.is_exact, remark
+
+
+def _agree(a: Real, b: Real) -> bool:
+    return isclose(float(a), float(b), rel_tol=1e-7)
+
+
+def _comparison(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
+    write, design = narrator.write, narrator.structure.design
+    found = sorted(
+        _limits(narrator, shaking),
+        key=lambda row: float(f"{float(row[1]):.7g}") * narrator.structure.sense,
+    )
+    rows: list[list[Text]] = [
+        [[name], [narrator.stated(write.unknown, p, UNKNOWN, is_exact)], [remark]]
+        for name, p, is_exact, remark in found
+    ]
+    yield Table([["Limit"], ["Value"], ["Remark"]], rows)
+    if shaking.limits.first_yield is None:
+        yield say("Some section yields whatever ", write.unknown, " is.")
+    elif not shaking.limits.has_shape_factors:
         yield say("With no shape factor given, a section first yields at its plastic moment.")
-    what = "least that will do" if narrator.structure.design else "shakedown limit"
-    lead = f"The residual moments show that this value is safe, and {shaking.governs} that no "
-    lead += f"{'smaller' if narrator.structure.design else 'greater'} one is, so it is the {what}"
+    if not shaking.limits.verifier.is_rigorous:
+        yield say("The error in the elastic moments has no proved bound, so this is not certified.")
+    lead = f"The residual moments show that this value is safe, and {shaking.governs} that no " + (
+        "smaller one is, so it is the least that will do"
+        if design
+        else "greater one is, so it is the shakedown limit"
+    )
     yield from boxed(write, shaking.answer, shaking.is_exact, lead)
