@@ -87,6 +87,11 @@ class Sized(Solution):
     def _size_for(self, p: Any) -> Expr:
         return self._sizing.size(p, self._collapse.structure.scale.unknown)
 
+    def _squash_loads(self) -> dict[str, Expr]:
+        letter, runs = self._sizing.letter, self._sizing.problem.runs
+        loads = {run.where: run.squash_load for run in runs if run.squash_load}
+        return {k: x.xreplace({letter: self._size}) for k, x in loads.items() if x.has(letter)}
+
     @property
     def find(self) -> sympy.Symbol:
         return self._sizing.letter.xreplace(self._symbolic.own)
@@ -140,5 +145,11 @@ class Sized(Solution):
         from symlimit.explain.solution import worked_solution
 
         moment = to_sympy(self._answer.number) * self._collapse.structure.scale.unknown
-        step = partial(required_size, sizing=self._sizing, moment=moment, size=self._size)
+        step = partial(
+            required_size,
+            sizing=self._sizing,
+            moment=moment,
+            size=self._size,
+            warnings=self._design_warnings,
+        )
         return worked_solution(self._study, self._answer, style, self._cases, ("The size", step))

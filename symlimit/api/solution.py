@@ -20,7 +20,7 @@ from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
 from symlimit.collapse.study import Study
-from symlimit.design.axial import axial_warnings
+from symlimit.design.axial import axial_warnings, large_forces
 from symlimit.explain.style import Style
 from symlimit.kinematics import mechanism as kinematics
 from symlimit.kinematics.combination import Combination
@@ -107,7 +107,20 @@ class Solution(Report):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self._collapse.structure.warnings, *axial_warnings(self._collapse))
+        notes = self._collapse.structure.warnings
+        return (*notes, *axial_warnings(self._collapse), *self._design_warnings)
+
+    def _squash_loads(self) -> dict[str, sympy.Expr]:
+        """Of the sections that the answer decides."""
+        return {run.where: load for need in self._needs for run, load in need.squash_loads}
+
+    @cached_property
+    def _design_warnings(self) -> tuple[str, ...]:
+        loads, solved = (
+            self._squash_loads(),
+            self._cases.solved if self._cases else [self._collapse],
+        )
+        return large_forces((one.field for one in solved), loads) if loads else ()
 
     @cached_property
     def sections(self) -> dict[str, SectionProperties]:
@@ -263,7 +276,12 @@ class Solution(Report):
 
             sequel = (
                 "Choice of sections",
-                partial(choice_of_sections, steel=steel, needs=self._needs),
+                partial(
+                    choice_of_sections,
+                    steel=steel,
+                    needs=self._needs,
+                    warnings=self._design_warnings,
+                ),
             )
         return worked_solution(self._study, self._answer, style, self._cases, sequel)
 

@@ -15,6 +15,7 @@ from symlimit.api.design import Choice, choices_of, choices_summary
 from symlimit.api.report import USUAL, Report
 from symlimit.api.summary import outward_floats
 from symlimit.api.symbolic import Symbolic
+from symlimit.design.axial import large_forces
 from symlimit.design.choice import Need, needs
 from symlimit.design.least import Demand, Least
 from symlimit.explain.style import Style
@@ -73,7 +74,12 @@ class LeastWeight(Report):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self._least.groups.loadings[0].structure.warnings
+        return (*self._least.groups.loadings[0].structure.warnings, *self._axial_warnings)
+
+    @cached_property
+    def _axial_warnings(self) -> tuple[str, ...]:
+        loads = {run.where: load for need in self._needs for run, load in need.squash_loads}
+        return large_forces(self._least.fields, loads)
 
     @cached_property
     def _needs(self) -> list[Need]:
@@ -125,7 +131,7 @@ class LeastWeight(Report):
     def _write(self, style: Style) -> Document:
         from symlimit.explain.design.weight import least_weight_solution
 
-        return least_weight_solution(self._least, self._needs, style)
+        return least_weight_solution(self._least, self._needs, self._axial_warnings, style)
 
     def __repr__(self) -> str:
         return f"<LeastWeight {self.moments}>"

@@ -32,6 +32,10 @@ class Need:
     section: Properties | None  # None if none was sought, or none is strong enough
     is_sought: bool
 
+    @property
+    def squash_loads(self) -> list[tuple[Run, Expr]]:
+        return [(run, self.section.squash_load) for run in self.runs] if self.section else []
+
 
 def needs(problem: Problem, values: Mapping[sympy.Symbol, Expr]) -> list[Need]:
     """A rolled section is the same all along, so a member whose strength varies is left out."""

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from symlimit.algebra import poly
+from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.terms import size
 from symlimit.collapse import verify
 from symlimit.collapse.proof import WIDEST, unproved
 from symlimit.collapse.refusals import cannot_collapse, refuse_free_motion
@@ -24,6 +26,8 @@ from symlimit.optimise.program import CONSTANT, Infeasible, Program
 from symlimit.optimise.search import candidates
 from symlimit.optimise.simplex import Simplex
 from symlimit.statics.field import Field
+
+_MOST_TERMS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +52,10 @@ def demands(hinges: Mapping[Loading, list[Hinge]]) -> Iterator[Demand]:
     """Of the simple mechanisms that these hinges allow, each as the verifier finds it."""
     for loading, own in hinges.items():
         own = sorted(own, key=lambda hinge: (hinge.element, float(hinge.t)))
-        for mechanism in map(normalised, mechanisms_within(loading.frame, own)[0]):
+        mechanisms, is_all = mechanisms_within(loading.frame, own)
+        if not is_all and loading.frame.motion(own):  # too many to list: their sum will do
+            mechanisms.append(Mechanism(loading.frame, tuple(own)))
+        for mechanism in map(normalised, mechanisms):
             works = verify.work_equation(
                 loading.structure, mechanism.hinges, mechanism.motion.nodes
             )
@@ -57,7 +64,7 @@ def demands(hinges: Mapping[Loading, list[Hinge]]) -> Iterator[Demand]:
                 for h in mechanism.hinges
             )
             internal = tuple(sum(column, ZERO) for column in zip(*terms, strict=True))
-            if works is not None:
+            if works is not None and works[0].fixed > internal[0]:  # else it asks for nothing
                 yield Demand(loading, mechanism, internal, works[0].fixed)
 
 
@@ -76,10 +83,12 @@ class Least:
             refuse_free_motion(loading.frame)
         try:
             for optimum in candidates(weighing.program):
+                if optimum.exact and not all(_is_handy(c.t) for c in optimum.contact.touches):
+                    continue  # the enclosure that follows is quicker, and says as much
                 fields, values = weighing.fields(optimum.x), weighing.values(optimum.x)
                 if fields is None:
                     continue
-                found = list(demands(weighing.hinges(optimum.contact)))
+                found = list(demands(weighing.hinges(optimum)))
                 least = cls(weighing, values, tuple(fields), *_floor(weighing.groups, found))
                 if not least.weight:
                     raise cannot_collapse()
@@ -111,6 +120,10 @@ class Least:
     @cached_property
     def remainders(self) -> list[Real]:
         return _remainders(self.groups, self.shares)
+
+
+def _is_handy(place: Real) -> bool:
+    return has_closed_form(place) and size(place) <= _MOST_TERMS
 
 
 def _remainders(groups: Groups, shares: Sequence[tuple[Demand, Real]]) -> list[Real]:

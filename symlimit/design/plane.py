@@ -10,6 +10,7 @@ from flint import fmpq
 from symlimit.design.least import Demand, Least, demands
 from symlimit.optimise.cutting import Relaxation
 from symlimit.optimise.program import Infeasible
+from symlimit.optimise.search import Optimum
 
 _MOST_TRIALS = 40
 _CLOSE = 2e-3  # of the window: a curved side is drawn to within this
@@ -50,7 +51,7 @@ class Plane:
             contact = relaxation.contact(relaxation.exact_vertex())
         except Infeasible:
             return []
-        found = demands(least.weighing.hinges(contact))
+        found = demands(least.weighing.hinges(Optimum({}, contact, exact=False)))
         curved = _CLOSE if contact.touches else 1e-5
         return [
             d for d in found if any(d.internal[1:]) and _distance(d, point) < -curved * self.reach

@@ -11,13 +11,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symlimit.algebra import poly
+from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.sparse import Vector
 from symlimit.collapse.formulation import everywhere, only_at
 from symlimit.collapse.proof import is_admissible
 from symlimit.design.groups import Groups, Loading
 from symlimit.model.critical import Hinge
-from symlimit.optimise.program import CONSTANT, Contact, Curve, Form, Program
+from symlimit.optimise.program import CONSTANT, Curve, Form, Program
+from symlimit.optimise.search import Optimum
 from symlimit.statics.field import Field
 
 Site = tuple[Loading, Hinge]
@@ -106,12 +108,16 @@ class Weighing:
             limits=(*program.limits[: len(self._places[0])], {0: ONE}),
         )
 
-    def hinges(self, contact: Contact) -> dict[Loading, list[Hinge]]:
-        sites, stretches = self._places
-        found = [sites[k] for k in contact.limits if k < len(sites)]
+    def hinges(self, optimum: Optimum) -> dict[Loading, list[Hinge]]:
+        """With the rotations of Foulkes' mechanism, where the optimum has them."""
+        (sites, stretches), contact, found = self._places, optimum.contact, list[Site]()
+        for k in (k for k in contact.limits if k < len(sites)):
+            (loading, hinge), weight = sites[k], (optimum.weights or {}).get(k, ONE)
+            found.append((loading, replace(hinge, rotation=hinge.rotation * weight)))
         for touch in contact.touches:
             loading, index, sense = stretches[touch.curve]
-            found.append((loading, Hinge(index, touch.t, ONE * sense)))
+            t = touch.t if optimum.exact else approximate(touch.t, 100)  # surds would only slow it
+            found.append((loading, Hinge(index, t, ONE * sense)))
         hinges: dict[Loading, list[Hinge]] = {}
         for loading, hinge in found:
             if hinge not in hinges.setdefault(loading, []):

@@ -40,6 +40,7 @@ class Dimension(NamedTuple):
 PURE, LENGTH, ANGLE, SHIFT = Dimension(), Dimension(1), Dimension(theta=1), Dimension(1, theta=1)
 MOMENT, FORCE, LINE = (Dimension(-k, 1) for k in range(3))
 WORK, UNKNOWN = Dimension(0, 1, 1), Dimension(unknown=1)
+WEIGHT = Dimension(1, 1)  # length × plastic moment
 # Elastic quantities: M·L/EI, M·L²/EI, M²·L/EI, and the moment per unit rotation EI/L.
 TURN, DEFLECTION = Dimension(1, 1, stiffness=-1), Dimension(2, 1, stiffness=-1)
 ENERGY, SPRING = Dimension(1, 2, stiffness=-1), Dimension(-1, stiffness=1)
@@ -97,6 +98,7 @@ class Dimensions:
         named = {FORCE: force, LENGTH: length, DEFLECTION: length, TURN: "rad" if units else None}
         if force and length:
             named |= {MOMENT: f"{force} {length}", LINE: f"{force}/{length}"}
+            named |= {WEIGHT: f"{force} {length}²"}
             named |= {ENERGY: f"{force} {length}", SPRING: f"{force} {length}/rad"}
         if any(self.symbols(dimension)):
             return None

@@ -11,7 +11,7 @@ from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
 from symlimit.collapse.study import Study
 from symlimit.design.axial import axial_warnings
-from symlimit.document.tree import Block, Document, Figure, Heading, Strong, say
+from symlimit.document.tree import Block, Document, Figure, Heading
 from symlimit.explain.capacity import within_capacity
 from symlimit.explain.check import statical_check
 from symlimit.explain.combinations import combinations
@@ -20,7 +20,7 @@ from symlimit.explain.context import Context, Solved
 from symlimit.explain.figures.mechanism import draw_mechanism
 from symlimit.explain.independent import independent
 from symlimit.explain.passage import Passage
-from symlimit.explain.statement import statement
+from symlimit.explain.statement import statement, warned
 from symlimit.explain.statical import statical_method
 from symlimit.explain.style import Style
 from symlimit.explain.ties import ties
@@ -56,7 +56,7 @@ def worked_solution(
         is_alone = not heading and len(steps) == 1 and not sequel
         blocks += [] if is_alone else [Heading(f"{number}. {heading or 'Collapse'}")]
         blocks += step
-    blocks += (say(Strong("Warning."), f" {text}") for text in axial_warnings(study.collapse))
+    blocks += warned(axial_warnings(study.collapse))
     blocks += conclusion(solved, answer)
     if sequel:
         blocks += [Heading(f"{len(steps) + 1}. {sequel[0]}"), *sequel[1](solved)]

@@ -42,6 +42,10 @@ def statement(
         )
 
 
+def warned(warnings: Iterable[str]) -> Iterator[Block]:
+    return (say(Strong("Warning."), f" {text}") for text in warnings)
+
+
 def description(context: Context) -> Text:
     """What is given. An exam paper prints it, so it holds nothing that is derived."""
     return [*_supports(context), *_loads(context), *_sections(context), *_strengths(context)]

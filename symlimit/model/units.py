@@ -53,8 +53,10 @@ _MEANINGS |= {f + m: f"{f}*{m}" for f in ("N", "kN", "MN") for m in ("mm", "cm",
 _MEANINGS |= {f + m: f"{f}*{m}" for f in ("lbf", "kip") for m in ("in", "ft")}
 USUAL = (*_LENGTHS, *_FORCES, *_STRESSES, *_MEANINGS)
 _IN_ANY_CASE = {name.lower(): name for name in USUAL if len(name) > 1 and name != "Nm"}
+_CASE_MATTERS = re.compile("m[Nn]|mP|Mm")  # milli and mega
 # Units that are also everyday symbols: they need a space before them, and [units].
-_ALSO_SYMBOLS = {"m", "N", "tf", "Pa", "dm", "yd"}
+_ALSO_SYMBOLS = {"m", "N", "tf", "Pa", "dm", "yd", "psi"}
+_NEVER_SYMBOLS = {"mm", "cm", "kN", "MN", "kNm", "kPa", "MPa", "GPa", "kip", "kips", "ksi"}
 _SYMBOLS = {*GREEK, "Mp", "Mpl", "My", "Mu", "EI", "fy", "bf", "tw", "Wpl", "sqrt"}
 
 _FACTOR = r"([A-Za-zµ]+)(?:(?:\^|\*\*)(-?\d)|([2-4²³⁴]))?"
@@ -63,6 +65,13 @@ _AFTER_A_VALUE = re.compile(r"(?<=[\w).])\s+(?=[A-Za-zµ])|(?<=[0-9.])(?=[A-Za-z
 _PLAIN_NUMBER = re.compile(r"[-+−]?[0-9.]+(?:[eE][-+]?[0-9]+)?\s+")
 _NUMBER_AND_WORD = re.compile(r"(?<![\w.])[0-9.]+(\s*)([A-Za-z]+)(?!\w)")
 _LONGEST = 40
+_DIGITS = str.maketrans("²³⁴", "234")
+
+
+def _spelt(name: str) -> str:
+    if name in USUAL or _CASE_MATTERS.match(name):
+        return name
+    return _IN_ANY_CASE.get(name.lower(), name)
 
 
 def _factors(unit: str) -> list[tuple[str, int]]:
@@ -70,7 +79,7 @@ def _factors(unit: str) -> list[tuple[str, int]]:
     slash = unit.find("/") % (len(unit) + 1)
     return [
         (
-            found[1] if found[1] in USUAL else _IN_ANY_CASE.get(found[1].lower(), found[1]),
+            _spelt(found[1]),
             int(found[2] or (found[3] or "1").translate(_DIGITS))
             * (-1 if found.start() > slash else 1),
         )
@@ -78,15 +87,14 @@ def _factors(unit: str) -> list[tuple[str, int]]:
     ]
 
 
-_DIGITS = str.maketrans("²³⁴", "234")
-
-
 def split_unit(text: str, has_units: bool, symbols: Container[str] = ()) -> tuple[str, str]:
     """The value and its unit, which is empty if it has none. `symbols` are known to be symbols."""
     text = text.strip()
     for gap in _AFTER_A_VALUE.finditer(text, max(len(text) - _LONGEST, 0)):
         value, unit = text[: gap.start()], text[gap.end() :]
-        if not _UNIT.fullmatch(unit) or (re.search(r"[A-Za-z_]\w*$", value) and not gap[0]):
+        if not _UNIT.fullmatch(unit) or (
+            re.search(r"(?<![\w.])[A-Za-z_]\w*$", value) and not gap[0]
+        ):
             continue
         names = [name for name, _ in _factors(unit)]
         if all(name in USUAL for name in names):
@@ -103,12 +111,17 @@ def split_unit(text: str, has_units: bool, symbols: Container[str] = ()) -> tupl
 
 
 def _refuse_inner_unit(text: str, has_units: bool) -> None:
-    for gap, word in _NUMBER_AND_WORD.findall(text):
-        if word in USUAL and ((has_units and gap) or word not in _ALSO_SYMBOLS):
-            raise InputError(
-                f"the unit {word} stands inside a formula; write one unit, at the end, as in "
-                '"(600 - 50*s) mm", and write * before a symbol'
-            )
+    found = [
+        word
+        for gap, word in _NUMBER_AND_WORD.findall(text)
+        if word in USUAL and ((has_units and gap) or word not in _ALSO_SYMBOLS)
+    ]
+    found += [word for word in re.findall(r"\w+", text) if has_units and word in _NEVER_SYMBOLS]
+    if found:
+        raise InputError(
+            f"the unit {found[0]} stands inside a formula; write one unit, at the end and after a "
+            'space, as in "(600 - 50*s) mm"'
+        )
 
 
 @cache

@@ -45,7 +45,7 @@ def sliced(solids: Sequence[Ring], holes: Sequence[Ring], witness: Witness, clas
         raise InputError("the section has no area")
     base, top = levels[0] + strips[0].bottom, strips[-1].bottom + strips[-1].height
     if strips[0].bottom or not is_nought(levels[0] + top - levels[-1]):
-        raise InputError("the outline doubles back on itself, in a spike of no width")
+        raise InputError("a hole takes away the whole of the top or the bottom")
     solids, holes = ([tuple((x, y - base) for x, y in r) for r in rs] for rs in (solids, holes))
     return Shape(tidy(top), tuple(strips), tuple(solids), tuple(holes))
 
@@ -55,6 +55,10 @@ def _turned(ring: Ring, way: int, witness: Witness, clash: str) -> Ring:
     twice_area = sympy.Add(*(a[0] * b[1] - a[1] * b[0] for a, b in pairwise((*ring, ring[0]))))
     if not (found := witness.sign(twice_area)):
         raise InputError(f"{clash}, or has no area")
+    steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise((*ring, ring[0])) if a != b]
+    for (x0, y0), (x1, y1) in pairwise((*steps, steps[0])):
+        if is_nought(x0 * y1 - y0 * x1) and witness.sign(x0 * x1 + y0 * y1) < 0:
+            raise InputError(f"{clash}, or doubles back along a side")
     return ring if found == way else ring[::-1]
 
 

@@ -60,6 +60,12 @@ def test_the_modulus_is_still_given_where_no_section_is():
     assert_sound(symbolic)
 
 
+def test_the_section_that_is_chosen_is_checked_for_axial_force():
+    """An IPE 300 in S355 squashes at 1910 kN."""
+    solution = designed('grade = "S355"', 'down = 40\n[[loads]]\nat = "B"\nleft = 955')
+    assert "50% in AB" in solution.warnings[0] and "Warning." in solution.text()
+
+
 def test_a_design_table_needs_a_plastic_moment_to_find():
     with pytest.raises(InputError, match=r"\[design\]: .*find is a plastic moment"):
         frame_of(beam_text("Mp = 9", rest=f'{UNITS}[design]\ngrade = "S355"'))

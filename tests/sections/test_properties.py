@@ -160,6 +160,7 @@ def test_a_missing_extra_is_named(monkeypatch):
         (Section("polygon", points=[[0, 0], [6, 5], [4, 0], [0, 4]]), "crosses itself"),
         (Section("polygon", points=[[0, 0], [4, 0], [4, 2], [2, 2], [2, -1], [0, -1]]), "crosses"),
         (Section("polygon", points=[[0, 0], [1, 1], [2, 2]]), "no area"),
+        (Section("polygon", points=[[0, 0], [4, 0], [2, 0], [2, 2]]), "doubles back"),
         (Section("polygon", points=[[0, 0], [1, 1]]), "three corners"),
         (Section("polygon", points=HOLE, holes=[SQUARE]), "holes: "),
         (Section("plates", plates=[[4, 4, 0, 0], [4, 4, 1, 1]]), "overlap"),

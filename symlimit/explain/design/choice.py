@@ -26,6 +26,7 @@ from symlimit.explain.context import Context
 from symlimit.explain.design.loading import measures_of
 from symlimit.explain.sections.in_frame import members_of
 from symlimit.explain.sections.measures import Measures
+from symlimit.explain.statement import warned
 from symlimit.model.steel import Steel
 from symlimit.model.units import MODULUS, MOMENT, NUMBER, STRESS, is_american
 from symlimit.sections.rolled import INSTALL
@@ -33,7 +34,9 @@ from symlimit.sections.rolled import INSTALL
 _POUNDS_A_FOOT = sympy.Rational("0.3048") / sympy.Rational("0.45359237")
 
 
-def choice_of_sections(context: Context, steel: Steel, needs: Sequence[Need]) -> Iterator[Block]:
+def choice_of_sections(
+    context: Context, steel: Steel, needs: Sequence[Need], warnings: Sequence[str] = ()
+) -> Iterator[Block]:
     """The last block sums up the design."""
     own = measures_of(context)
     write = own.in_units(steel.units) if all(n.moment.is_number for n in needs) else own
@@ -55,6 +58,7 @@ def choice_of_sections(context: Context, steel: Steel, needs: Sequence[Need]) ->
         yield from _lightest(context, steel, write, needs)
     elif steel.lacks_catalogue:
         yield say(f"No section is chosen: {INSTALL}")
+    yield from warned(warnings)
     clauses = (_verdict(context, own, write, need, len(needs) > 1) for need in needs)
     yield say(Strong("Design."), " ", *series(clauses, "; "), ".")
 
@@ -107,10 +111,13 @@ def _verdict(context: Context, own: Measures, write: Measures, need: Need, sever
     return [*text, ", or a plastic modulus of ", write.near(need.modulus, MODULUS)]
 
 
-def required_size(context: Context, sizing: Sizing, moment: Expr, size: Expr) -> Iterator[Block]:
+def required_size(
+    context: Context, sizing: Sizing, moment: Expr, size: Expr, warnings: Sequence[str]
+) -> Iterator[Block]:
     write, problem = measures_of(context), context.structure.problem
     kind = problem.kinds.get(sizing.letter.name, NUMBER) if problem.sections else NUMBER
     letter = replace(write.notation.own(sizing.letter.name), value=write.precise(size, kind))
+    yield from warned(warnings)
     lead = "The least ", letter, " is the one that gives just this plastic moment"
     if sizing.moment.free_symbols == {sizing.letter} and sizing.moment.is_polynomial():
         yield say(*lead, ":")

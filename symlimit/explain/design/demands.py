@@ -87,13 +87,12 @@ class Designer:
         names = self.context(loading, hinges).names
 
         def place(hinge: Hinge) -> str:
-            if hinge.end is None:
-                return f"{names.letter(hinge)} in {names.element(hinge.element)}"
-            node = loading.structure.elements[hinge.element].nodes[hinge.end]
-            others = (loading.strengths[e] for e, _ in loading.structure.bending_ends(node))
-            if any(other != loading.strengths[hinge.element] for other in others):
-                return f"{names.spot(hinge)} in {names.element(hinge.element)}"
-            return names.place(hinge)
+            if hinge.end is not None and not names.needs_member(hinge):
+                node = loading.structure.elements[hinge.element].nodes[hinge.end]
+                others = (loading.strengths[e] for e, _ in loading.structure.bending_ends(node))
+                if all(other == loading.strengths[hinge.element] for other in others):
+                    return names.spot(hinge)
+            return f"{names.spot(hinge)} (in {names.element(hinge.element)})"
 
         return listed(map(place, hinges), most)
 

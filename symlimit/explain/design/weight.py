@@ -30,17 +30,18 @@ from symlimit.explain.design.choice import choice_of_sections
 from symlimit.explain.design.demands import Designer
 from symlimit.explain.design.loading import factors_text, table_of_loads
 from symlimit.explain.design.plane import draw_plane
-from symlimit.explain.dimensions import LENGTH, MOMENT, Dimension
-from symlimit.explain.figures.moments import draw_moments
+from symlimit.explain.dimensions import LENGTH, MOMENT, WEIGHT, Dimension
+from symlimit.explain.figures.moments import draw_moments, is_busy
 from symlimit.explain.statement import statement
 from symlimit.explain.style import Style
 from symlimit.explain.words import agreeing
 
-_WEIGHT = Dimension(length=1, moment=1)
 _MOST_WORKED, _MOST_DIAGRAMS = 6, 4
 
 
-def least_weight_solution(least: Least, needs: Sequence[Need], style: Style) -> Document:
+def least_weight_solution(
+    least: Least, needs: Sequence[Need], warnings: Sequence[str], style: Style
+) -> Document:
     designer, problem = Designer(least, style), least.groups.problem
     context = designer.first
     question = ["Find the values of ", *series(designer.letters), " that give the least weight."]
@@ -50,7 +51,9 @@ def least_weight_solution(least: Least, needs: Sequence[Need], style: Style) -> 
     steps += [("The weight", _weight(designer)), ("Mechanisms", _mechanisms(designer))]
     steps += [("The lightest design", _lightest(designer)), ("Statical check", _check(designer))]
     if problem.steel and needs:
-        steps.append(("Choice of sections", choice_of_sections(context, problem.steel, needs)))
+        steps.append(
+            ("Choice of sections", choice_of_sections(context, problem.steel, needs, warnings))
+        )
     blocks = list(statement(context, question))
     for number, (heading, step) in enumerate(steps, 1):
         blocks += [Heading(f"{number}. {heading}"), *step]
@@ -71,7 +74,7 @@ def _combinations(designer: Designer) -> Iterator[Block]:
 
 def _symbol(designer: Designer) -> Sym:
     write = designer.first.write
-    return write.notation.fresh(Sym("G", value=write.precise(designer.least.weight, _WEIGHT)))
+    return write.notation.fresh(Sym("Phi", value=write.precise(designer.least.weight, WEIGHT)))
 
 
 def _weight(designer: Designer) -> Iterator[Block]:
@@ -172,10 +175,11 @@ def _lightest(designer: Designer) -> Iterator[Block]:
             "The multipliers of the unknowns are then those of the weight (Foulkes' condition), so "
         )
     yield say(*lead, "every safe design has")
-    floor = write.simple(least.floor, _WEIGHT)
+    floor = write.measured(write.simple(least.floor, WEIGHT), WEIGHT)
     yield Equation([ordered(_symbol(designer), floor, relation="≥")])
     yield say("It has just that weight if each of these holds as an equality, which they do for")
-    yield from (Equation([result]) for result in _results(designer))
+    results = _results(designer)
+    yield from [say(*series(results), ".")] if results[4:] else (Equation([r]) for r in results)
     if (
         least.is_exact
         and len(least.shares) + len(limits) < len(designer.letters)
@@ -211,15 +215,17 @@ def _check(designer: Designer) -> Iterator[Block]:
             f"Bending moments{f' under {loading.name}' * bool(loading.name)}, on the "
             f"{designer.style.moments_on} side. Dashed lines mark the plastic moment."
         )
+        unit = write.unit_of(MOMENT) if is_busy(context) else []
+        text: Text = [caption, " Values are in units of ", *unit, "."] if unit else [caption]
         yield Figure(
-            "moments" + f"-{k}" * (k > 1), [caption], partial(draw_moments, context, field, hinges)
+            "moments" + f"-{k}" * (k > 1), text, partial(draw_moments, context, field, hinges)
         )
     if least.is_exact:
-        yield say("The design is safe and no safe design is lighter, so it has the least weight:")
+        yield say("The design is safe and no safe design is lighter, so it has the least weight.")
     else:
         yield say(
             "It has no closed form within reach. It is safe, and no safe design is lighter by more "
-            f"than one part in {min(1 / max(least.gap, 1e-12), 1e12) // 2:,.0f}:"
+            f"than one part in {min(1 / max(least.gap, 1e-12), 1e12) // 2:,.0f}."
         )
-    weight = write.result(_symbol(designer), least.weight, _WEIGHT, extra=1)
+    weight = write.result(_symbol(designer), least.weight, WEIGHT, extra=1)
     yield say(Strong("Least weight: "), *series(_results(designer)), ", with ", weight, ".")

@@ -172,9 +172,13 @@ def draw_moments(
     diagram.shade(moments)
     diagram.capacities(moments, field.p)
     diagram.frame(hinges)
-    diagram.values(
-        moments, _sizes(context, moments, hinges if not context.structure.design else ())
-    )
+    sizes = _sizes(context, moments, hinges if not context.structure.design else ())
+    for hinge in hinges:  # where the strength varies, a hinge is not at the peak
+        k, t = hinge.element, float(hinge.t)
+        if hinge.end is None and context.structure.elements[k].capacity(hinge.sense).degree > 0:
+            diagram.sketch.path((diagram.at(k, t, 0), *diagram.curve(k, moments[k], [t])))
+            diagram.label(k, t, _floats(moments[k])(t), sizes(k, hinge.t))
+    diagram.values(moments, sizes)
     return diagram.drawing()
 
 
