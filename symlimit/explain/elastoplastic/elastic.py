@@ -11,9 +11,11 @@ from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.document.formula import NOUGHT, UNITY, Formula, added, divided, equal, multiplied
 from symlimit.document.tree import Block, Equation, Inline, Paragraph, Table, Text, say, series
 from symlimit.elastoplastic.elastic import line, moments_of
+from symlimit.elastoplastic.flexure import Flexure
 from symlimit.elastoplastic.loads import at_value, entry_of, growing_part
 from symlimit.errors import listed
 from symlimit.explain.check import sign_convention
+from symlimit.explain.context import Context
 from symlimit.explain.dimensions import MOMENT, PURE, SPRING, Dimension
 from symlimit.explain.elastoplastic.narrator import (
     MOST_ROWS,
@@ -40,17 +42,17 @@ class Load(NamedTuple):
     moments: Sequence[Profile]
 
 
-def stiffness_text(narrator: Narrator) -> Text:
-    structure, write = narrator.structure, narrator.write
+def stiffness_text(context: Context, flexures: Sequence[Flexure]) -> Text:
+    structure, write = context.structure, context.write
     groups: dict[tuple[Inline, ...], list[str]] = {}
-    for index, flexure in enumerate(narrator.elastic.flexures):
+    for index, flexure in enumerate(flexures):
         words: tuple[Inline, ...] = (
             "as it varies along the member" if flexure.is_fitted else "infinite",
         )
         if len(flexure.compliance) == 1:
             stiffness = structure.elements[index].length / flexure.compliance[0]
-            words = (write.labelled(stiffness, _STIFFNESS), *_stiffness_unit(narrator))
-        groups.setdefault(words, []).append(narrator.names.element(index))
+            words = (write.labelled(stiffness, _STIFFNESS), *_stiffness_unit(context))
+        groups.setdefault(words, []).append(context.names.element(index))
     if len(groups) == 1:
         return ["The bending stiffness is ", *next(iter(groups)), ". "]
     if sum(map(len, groups.values())) > 12:
@@ -59,9 +61,9 @@ def stiffness_text(narrator: Narrator) -> Text:
     return ["The bending stiffness is ", *series(clauses, ", and "), ". "]
 
 
-def _stiffness_unit(narrator: Narrator) -> list[str]:
-    moment = narrator.write.dimensions.unit(MOMENT)
-    return [f" {moment}²"] if moment and narrator.structure.scale.stiffness == 1 else []
+def _stiffness_unit(context: Context) -> list[str]:
+    moment = context.write.dimensions.unit(MOMENT)
+    return [f" {moment}²"] if moment and context.structure.scale.stiffness == 1 else []
 
 
 def elastic_analysis(
@@ -209,9 +211,9 @@ def influence(narrator: Narrator, at: Hinge, of: Hinge) -> Real:
     return poly.value(line(moments, at.element), at.t)
 
 
-def load_names(narrator: Narrator, entries: Sequence[str]) -> dict[str, str]:
+def load_names(context: Context, entries: Sequence[str]) -> dict[str, str]:
     """By entry: "load at B" or "load on BD", with its number in the file if that is not enough."""
-    structure, names, found = narrator.structure, narrator.names, dict[str, str]()
+    structure, names, found = context.structure, context.names, dict[str, str]()
     for point in structure.nodal_loads:
         found[entry_of(point)] = f"at {names.node(point.node)}"
     for span in structure.span_loads:

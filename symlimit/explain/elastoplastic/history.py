@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -39,24 +39,37 @@ from symlimit.model.structure import Profile
 _MOST_WORKED, _MOST_STOPS = 16, 100  # stages
 
 
-def worked_history(
-    loading: Loading, unloading: Unloading | None, programme: Programme | None, style: Style
-) -> Document:
+def _narrator(loading: Loading, style: Style) -> Narrator:
     structure, specimen = loading.structure, loading.specimen
     write = Writer.of(structure, style)
     if not loading.stages[-1].state.is_exact:
         write = replace(write, known_digits=6)
-    narrator = Narrator(structure, loading.names, write, specimen.sections, specimen.gauge)
-    steps = [
-        *section_steps(narrator),
+    return Narrator(structure, loading.names, write, specimen.sections, specimen.gauge)
+
+
+def history_steps(loading: Loading, style: Style) -> list[tuple[str, Iterable[Block]]]:
+    """From the elastic moments to collapse. The key of an exam prints these too."""
+    narrator = _narrator(loading, style)
+    return [
         ("Elastic moments", _elastic(narrator, loading)),
         ("Hinge by hinge", _stages(narrator, loading)),
         ("Load and displacement", _summary(narrator, loading)),
+    ]
+
+
+def worked_history(
+    loading: Loading, unloading: Unloading | None, programme: Programme | None, style: Style
+) -> Document:
+    narrator = _narrator(loading, style)
+    steps = [
+        *section_steps(narrator),
+        *history_steps(loading, style),
         ("Unloading", unloaded(narrator, loading, unloading) if unloading else ()),
         ("Repeated loading", repeated(narrator, programme) if programme else ()),
     ]
-    title = structure.problem.title.strip() or f"Hinge-by-hinge history of a {narrator.noun}"
-    asked = [*stiffness_text(narrator), *_question(narrator, loading)]
+    title = loading.structure.problem.title.strip()
+    title = title or f"Hinge-by-hinge history of a {narrator.noun}"
+    asked = [*stiffness_text(narrator, narrator.elastic.flexures), *_question(narrator, loading)]
     return Document(title, [*statement(narrator, asked, BENDING), *numbered(steps)])
 
 

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from math import isclose
 
 from symlimit.algebra.poly import Poly, Real
 from symlimit.document.tree import Block, Document, Figure, Inline, Table, Text, say, series
+from symlimit.elastoplastic.loads import entries, ranges
 from symlimit.elastoplastic.shakedown import Shaking
 from symlimit.errors import listed
+from symlimit.explain.context import Context
 from symlimit.explain.dimensions import PURE, UNKNOWN
 from symlimit.explain.elastoplastic.answer import boxed
 from symlimit.explain.elastoplastic.bounds import bounds, residual_rotations
@@ -33,50 +35,67 @@ from symlimit.model.critical import Hinge
 _MOST_LOADS = 4  # that have a column each
 
 
-def worked_shakedown(shaking: Shaking, style: Style) -> Document:
-    structure = shaking.structure
-    write = Writer.of(structure, style)
+def _narrator(shaking: Shaking, style: Style) -> Narrator:
+    write = Writer.of(shaking.structure, style)
     if not (shaking.is_exact and shaking.limits.plastic.is_exact and shaking.residual.is_exact):
         write = replace(write, known_digits=6)
-    narrator = Narrator(structure, shaking.names, write, shaking.sections, shaking.gauge)
+    return Narrator(shaking.structure, shaking.names, write, shaking.sections, shaking.gauge)
+
+
+def shakedown_steps(
+    shaking: Shaking, style: Style, with_bounds: bool
+) -> list[tuple[str, Iterable[Block]]]:
+    """The key of an exam prints these too, without the bounds."""
+    narrator = _narrator(shaking, style)
     at_limit = narrator.at(shaking.p)
-    steps = [
-        *section_steps(narrator),
+    rotations = residual_rotations(at_limit, shaking) if with_bounds else ()
+    return [
         ("The elastic envelope", _envelope(at_limit, shaking)),
         ("Incremental collapse", incremental(narrator, shaking)),
         ("Alternating plasticity", alternating(narrator, shaking)),
         ("Residual moments", residual_moments(at_limit, shaking)),
-        ("Residual rotations", residual_rotations(at_limit, shaking)),
-        ("Bounds on dissipation and displacement", bounds(at_limit, shaking)),
+        ("Residual rotations", rotations),
+        (
+            "Bounds on dissipation and displacement",
+            bounds(at_limit, shaking) if with_bounds else (),
+        ),
         ("First yield, shakedown and collapse", _comparison(narrator, shaking)),
     ]
-    title = structure.problem.title.strip() or f"Shakedown of a {narrator.noun}"
-    asked = [*stiffness_text(narrator), *_variation(narrator, shaking), *_question(narrator)]
+
+
+def worked_shakedown(shaking: Shaking, style: Style) -> Document:
+    narrator = _narrator(shaking, style)
+    steps = [*section_steps(narrator), *shakedown_steps(shaking, style, with_bounds=True)]
+    title = shaking.structure.problem.title.strip() or f"Shakedown of a {narrator.noun}"
+    stiffness = stiffness_text(narrator, narrator.elastic.flexures)
+    asked = [*stiffness, *variation(narrator), *shakedown_question(narrator)]
     return Document(title, [*statement(narrator, asked, BENDING), *numbered(steps)])
 
 
-def _names(narrator: Narrator, shaking: Shaking) -> dict[str | None, str]:
-    entries = [case.entry for case in shaking.envelope.cases if case.entry]
-    others = "the other loads" if entries else "the loads"
-    return {None: others, **{e: f"the {name}" for e, name in load_names(narrator, entries).items()}}
+def _names(context: Context) -> dict[str | None, str]:
+    varying = list(ranges(context.structure))
+    others = "the other loads" if varying else "the loads"
+    return {None: others, **{e: f"the {name}" for e, name in load_names(context, varying).items()}}
 
 
-def _variation(narrator: Narrator, shaking: Shaking) -> Text:
-    cases, names = [c for c in shaking.envelope.cases if c.entry], _names(narrator, shaking)
-    if not cases:
+def variation(context: Context) -> Text:
+    """What is given. An exam paper prints it, so it holds nothing that is derived."""
+    varying, names = ranges(context.structure), _names(context)
+    if not varying:
         return ["No load varies, so the shakedown limit will be that of collapse. "]
     groups: dict[tuple[Inline, ...], list[str]] = {}
-    for case in cases:
-        low, high = (narrator.number(end, PURE) for end in (case.low, case.high))
-        groups.setdefault((" between ", low, " and ", high), []).append(names[case.entry])
+    for entry, ends in varying.items():
+        low, high = (context.write.labelled(end, PURE) for end in ends)
+        groups.setdefault((" between ", low, " and ", high), []).append(names[entry])
     clauses = series(([listed(loads, 4), *span] for span, loads in groups.items()), ", and ")
-    lead = "These loads vary independently" if cases[1:] else "One load varies"
-    rest = "; the rest stay as they are. " if len(cases) < len(shaking.envelope.cases) else ". "
+    lead = "These loads vary independently" if len(varying) > 1 else "One load varies"
+    is_all = len(varying) == len(entries(context.structure))
+    rest = ". " if is_all else "; the rest stay as they are. "
     return [f"{lead}, in multiples of what is given: ", *clauses, rest]
 
 
-def _question(narrator: Narrator) -> Text:
-    structure, unknown = narrator.structure, narrator.write.unknown
+def shakedown_question(context: Context) -> Text:
+    structure, unknown = context.structure, context.write.unknown
     what = (
         "least value of "
         if structure.design
@@ -84,11 +103,11 @@ def _question(narrator: Narrator) -> Text:
         if structure.problem.is_factor
         else "greatest value of "
     )
-    return [f"Find the {what}", unknown, f" for which the {narrator.noun} shakes down."]
+    return [f"Find the {what}", unknown, f" for which the {context.noun} shakes down."]
 
 
 def _envelope(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
-    envelope, names, p = shaking.envelope, _names(narrator, shaking), shaking.p
+    envelope, names, p = shaking.envelope, _names(narrator), shaking.p
     loads = [Load(names[case.entry], case.loaded, case.moments) for case in envelope.cases]
     named = shaking.hinged
     yield from elastic_analysis(narrator, loads, named)
