@@ -54,8 +54,8 @@ def reduce(frame: Frame, keep: Collection[str] = ()) -> Structure:
     return _Reduction(frame._graph, keep).structure()
 
 
-def reduce_problem(problem: Problem) -> Structure:
-    return _Reduction(build_graph(problem), ()).structure()
+def reduce_problem(problem: Problem, keep: Collection[str] = ()) -> Structure:
+    return _Reduction(build_graph(problem), keep).structure()
 
 
 class _Reduction:

@@ -121,7 +121,7 @@ class Numbers:
         if DISTANCE not in value.free_symbols:
             return [self.split(value)]
         if not value.is_polynomial(DISTANCE):
-            raise InputError("only solve takes a plastic moment that is not a polynomial in s")
+            raise InputError("this command takes only a plastic moment that is a polynomial in s")
         coefficients = sympy.Poly(value, DISTANCE).all_coeffs()[::-1]
         return [self.split(c * self.length**k) for k, c in enumerate(coefficients)]
 
