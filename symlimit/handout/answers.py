@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import csv
 import io
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from itertools import chain, zip_longest
 from math import ceil
 from typing import NamedTuple
 
+from flint import fmpq
+
 from symlimit.document.linear import ems
-from symlimit.document.tree import Strong, Table, Text, line_of, say, series
-from symlimit.explain.dimensions import UNKNOWN
+from symlimit.document.tree import Inline, Strong, Table, Text, line_of, say, series
 from symlimit.explain.numerals import rounded
 from symlimit.handout.choices import spelt_out
 from symlimit.handout.layout import Grid, Paper
+from symlimit.handout.parts.collapse import the_answer
 from symlimit.handout.posed import Posed
 from symlimit.handout.sheet import Sheet, numeral
 from symlimit.render.text import text_of
@@ -27,20 +31,21 @@ _PAGE_EMS, _COLUMN_GAP = 49, 0.8
 
 
 def csv_lines(rows: Iterable[Iterable[object]]) -> str:
-    csv.writer(text := io.StringIO()).writerows(rows)
+    csv.writer(text := io.StringIO(), lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 
 def inert(cell: str) -> str:
     """Users' words, so that a spreadsheet shows them and does not run them as a formula."""
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
+    line = "".join(" " if unicodedata.category(c) == "Cc" else c for c in cell).strip()
+    return f"'{line}" if line.startswith(("=", "+", "-", "@")) else line
 
 
 def answer_row(variant: int, posed: Posed) -> tuple[object, ...]:
-    exact, closed = posed.working.symbolic, posed.working.answer.closed
-    written = None if closed is None else exact.spelt(exact.scaled(closed, exact.unit))
-    value = exact.number(posed.working.collapse.p, exact.unit)
-    return variant, posed.question.number, spelt_out(posed.values), written, value
+    """With `exact` and `value` as the JSON of `solve` has them."""
+    solution = posed.working.solution
+    exact = solution._symbolic.spelt(solution.exact) if solution.form == "exact" else None
+    return variant, posed.question.number, spelt_out(posed.values), exact, solution.value
 
 
 def part_rows(variant: int, posed: Posed) -> Iterator[tuple[object, ...]]:
@@ -58,13 +63,13 @@ class Entry(NamedTuple):
 
 
 def entry_of(posed: Posed) -> Entry:
-    write = posed.context.write
-    unit = write.unit_of(UNKNOWN)
-    heading: Text = [f"Q{posed.question.number} is ", write.unknown]
-    heading = (
-        [*heading, " in " if isinstance(unit[0], str) else " over ", *unit] if unit else heading
+    answer, digits = the_answer(posed.working), posed.given.style.digits + 1
+    heading: list[Inline] = [f"Q{posed.question.number} is ", answer.symbol]
+    for unit in answer.unit:
+        heading += [" in " if isinstance(unit, str) else " over ", unit]
+    return Entry(
+        heading, [rounded(fmpq(*Fraction(repr(answer.number)).as_integer_ratio()), digits)]
     )
-    return Entry(heading, [rounded(posed.working.collapse.p, write.style.digits + 1)])
 
 
 def answer_table(sheet: Sheet, entries: Sequence[Sequence[Entry]]) -> Paper:

@@ -20,6 +20,7 @@ from symlimit.document.tree import (
     say,
 )
 from symlimit.handout.parts.base import Part, Quantity, Worked
+from symlimit.handout.posed import Posed
 from symlimit.handout.sheet import Sheet, numeral
 from symlimit.render.html import html_block
 from symlimit.render.svg import to_svg, xml_text
@@ -30,16 +31,21 @@ _NO_UNITS = "3"  # Moodle's code for a response that is a bare number
 _LONGEST_NAME = 120  # Moodle keeps 255 characters
 
 
-def quiz_questions(
+def quiz_questions(sheet: Sheet, variant: int, posed: Posed) -> Iterator[str]:
+    for part, data, worked in zip(posed.question.parts, posed.data, posed.worked, strict=True):
+        given = [*posed.statement, *[Paragraph(data)] * bool(data)]
+        yield from _of_part(sheet, posed.question.number, variant, given, part, worked)
+
+
+def _of_part(
     sheet: Sheet, number: int, variant: int, given: Sequence[Block], part: Part, worked: Worked
 ) -> Iterator[str]:
-    """`given` is what the paper says of the problem."""
     name = f"Question {number} {part.letter}".strip()
     if worked.quantities:
         yield _printed(_category(sheet.title, name))
     for quantity in worked.quantities:
         question = Element("question", type="numerical")
-        title = f"{name}, variant {numeral(variant)}: {text_of([quantity.symbol])}"
+        title = f"{name}, variant {numeral(variant)}: {quantity.name}"
         _text(SubElement(question, "name"), title)
         asked = say(*quantity.request, *_how_to_answer(quantity, sheet.tolerance))
         _html(question, "questiontext", [*given, asked])

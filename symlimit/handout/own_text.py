@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 
+from flint import fmpq
+from sympy import Expr
+
 from symlimit.algebra.parse import parse
 from symlimit.document.formula import Formula, equal
 from symlimit.document.tree import Inline, Paragraph, Text
 from symlimit.errors import InputError, place, unknown
 from symlimit.explain.context import Context
 from symlimit.explain.numerals import from_sympy
-from symlimit.model.scale import Numbers
 from symlimit.model.values import Reader
 
 _BRACES = re.compile(r"(\{\{|\}\}|\{[^{}]*\}|[{}])")
@@ -30,23 +32,22 @@ def own_text(context: Context, text: str) -> Text:
                 raise InputError(f"a {piece} stands alone; write {piece * 2} to print one")
             else:
                 with place(piece):
-                    pieces.append(_filled(context, piece[1:-1].strip()))
+                    pieces.append(filled(context, piece[1:-1].strip()))
     return pieces
 
 
-def _filled(context: Context, typed: str) -> Formula:
+def filled(context: Context, typed: str) -> Formula:
     if typed.endswith("="):
-        return equal(_formula(context, parse(typed[:-1])), _filled(context, typed[:-1]))
+        return equal(shown(context, parse(typed[:-1])), filled(context, typed[:-1]))
     problem = context.structure.problem
-    value = (read := Reader(problem.settings))(typed)
-    known = {*problem.names, *problem.settings}
+    value = (read := Reader(problem.settings, problem.units))(typed)
+    known = {*problem.names, *problem.settings, problem.sized} - {""}
     for name in sorted(read.names - known):
         raise unknown("symbol", name, sorted(known))
+    return shown(context, value)
+
+
+def shown(context: Context, value: Expr) -> Formula:
     if value.is_Rational:
-        return context.write.exact(Numbers(problem)(value, parse("1")))
-    return _formula(context, value)
-
-
-def _formula(context: Context, value: object) -> Formula:
-    name = getattr(value, "name", None)
-    return context.write.notation.own(name) if name else from_sympy(value)
+        return context.write.exact(fmpq(value.p, value.q))
+    return context.write.notation.own(value.name) if value.is_Symbol else from_sympy(value)

@@ -110,7 +110,7 @@ class Pages:
 def _opening(posed: Posed, noun: str, with_marks: bool) -> list[Piece]:
     question = posed.question
     heading = f"{noun} {question.number}" + f". {question.title}" * bool(question.title)
-    return [QuestionHead(heading, in_marks(question.marks) * with_marks), *posed.given]
+    return [QuestionHead(heading, in_marks(question.marks) * with_marks), *posed.statement]
 
 
 def _tasks(posed: Posed, with_marks: bool) -> Iterator[tuple[Part, Task]]:

@@ -115,11 +115,9 @@ class Press:
             list(map(answers.entry_of, posed)),
             "".join(self._quiz(variant, fresh)) if "moodle" in self.formats else "",
             bodies,
-            [f"{p.question.file}: {w}" for p in posed for w in p.context.structure.warnings],
+            [warning for one in posed for warning in one.warnings],
         )
 
     def _quiz(self, variant: int, questions: list[Posed]) -> Iterator[str]:
         for posed in questions:
-            for part, worked in zip(posed.question.parts, posed.worked, strict=True):
-                number = posed.question.number
-                yield from quiz_questions(self.sheet, number, variant, posed.given, part, worked)
+            yield from quiz_questions(self.sheet, variant, posed)

@@ -21,7 +21,7 @@ from symlimit.handout.settings import read
 from symlimit.model.frame import Frame
 
 MOST_LINES = 200
-_KEYS = ("problem", "title", "text", "marks", "choose", "require", "parts")
+_KEYS = ("problem", "title", "text", "marks", "choose", "require", "parts", "case")
 _FEWEST_FOR_USUAL = 6  # marks; for fewer, a question asks for the answer alone
 
 
@@ -30,6 +30,7 @@ class Question:
     number: int
     file: str  # as the sheet names it
     problem: Mapping[str, Any]
+    case: str  # the one load combination to take, if any
     title: str
     text: str  # the lecturer's own statement
     parts: tuple[Part, ...]
@@ -42,7 +43,8 @@ class Question:
         return sum(part.marks for part in self.parts)
 
     def frame(self, values: Values) -> Frame:
-        return frame_from(self.problem, dict(values))
+        frame = frame_from(self.problem, dict(values))
+        return frame.under(self.case) if self.case else frame
 
 
 def question_from(
@@ -61,6 +63,7 @@ def question_from(
         number,
         file,
         problem,
+        read(keys, "case", settings.text, ""),
         read(keys, "title", settings.text, ""),
         read(keys, "text", settings.text, ""),
         _with_marks(parts, marks),
@@ -78,7 +81,7 @@ def _parts(given: object) -> list[Part]:
     for letter, entry in zip(ascii_lowercase, entries, strict=False):
         with place(f"({letter})"):
             part = _part(f"({letter})" if entries[1:] else "", entry)
-            if any((p.ask, p.given) == (part.ask, part.given) for p in parts):
+            if any(earlier.ask == part.ask for earlier in parts):
                 raise InputError(f"an earlier part asks for {part.ask} too")
         parts.append(part)
     return parts

@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 
 from symlimit.errors import InputError, place, unknown
+from symlimit.files.lines import in_file
 from symlimit.handout import answers, moodle
 from symlimit.handout.folder import Folder
 from symlimit.handout.latex import assembled
@@ -20,6 +21,7 @@ from symlimit.handout.workers import Progress, cores, mapped, silently
 from symlimit.render.pdf import to_pdf
 
 FORMATS = (*PAGE_FORMATS, "moodle")
+_MOST_WARNINGS = 20  # each variant may word one differently
 
 
 @dataclass(frozen=True)
@@ -55,19 +57,19 @@ def write_handout(
         raise unknown("kind", kind, KINDS)
     if jobs is not None and jobs < 1:
         raise InputError("jobs must be at least 1")
-    with place(str(sheet)):
+    with in_file(sheet):
         read = read_sheet(Path(sheet))
     press, processes = Press(read, kind or read.kind, wanted), jobs or cores()
     target = Folder(Path(folder), read.fingerprint, list(read.files), force)
     variants, names = range(1, read.variants + 1), _file_names(press)
-    with target.writing(names) as draft, place(str(sheet)):
+    with target.writing(names) as draft, in_file(sheet):
         plan = plan_of(read, read.variants, processes, progress)
         job = partial(press.print, plan, draft)
         with mapped(job, variants, min(processes, read.variants)) as printed:
             tracked = progress(printed, desc="Writing", total=read.variants)
             warnings = _gather(press, draft, tracked)
     files = tuple(target.path / name for name in names)
-    return Handout(files, read.variants, (*plan.notes, *warnings, *target.notes))
+    return Handout(files, read.variants, (*read.notes, *plan.notes, *warnings, *target.notes))
 
 
 def _print_file(press: Press) -> str:
@@ -110,7 +112,7 @@ def _gather(press: Press, draft: Path, variants: Iterable[Printed]) -> list[str]
     if bodies:
         with place(name := _print_file(press)):
             (draft / name).write_bytes(to_pdf("".join(assembled(press.sheet.preamble, bodies))))
-    return list(warnings)
+    return list(warnings)[:_MOST_WARNINGS]
 
 
 def _write_register(press: Press, path: Path) -> None:

@@ -8,6 +8,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
+from sympy import Expr
+
 from symlimit.algebra.parse import parse
 from symlimit.errors import InputError, place, unknown
 
@@ -32,6 +34,13 @@ def text(value: object) -> str:
     if len(str(value)) > LONGEST_TEXT:
         raise InputError(f"it may have at most {LONGEST_TEXT} characters")
     return str(value).strip()
+
+
+def value_as_typed(value: object) -> str:
+    """A number keeps its digits, which say how it was rounded."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal | Expr):
+        raise InputError("expected a number, or a formula in quotes")
+    return text(str(value))
 
 
 def word_among(*words: str) -> Callable[[object], str]:

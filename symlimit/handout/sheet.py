@@ -18,7 +18,7 @@ from symlimit.handout.conditions import Conditions
 from symlimit.handout.latex import preamble_with
 from symlimit.handout.questions import Question, question_from
 from symlimit.handout.settings import read
-from symlimit.handout.students import Student, read_students
+from symlimit.handout.students import Student, doubts, read_students
 
 KINDS = ("exam", "examples", "exercises")
 MOST_VARIANTS, MOST_QUESTIONS = 5000, 50
@@ -44,6 +44,7 @@ class Sheet:
     style: Style
     questions: tuple[Question, ...]
     files: Mapping[Path, str]  # everything that was read, the sheet first
+    notes: tuple[str, ...]
 
     @property
     def marks(self) -> float:
@@ -61,17 +62,21 @@ def numeral(variant: int) -> str:
 
 
 def read_sheet(path: Path) -> Sheet:
-    files = {path: read_text(path)}
+    files, notes = {path: read_text(path)}, list[str]()
 
-    def fetch(name: str) -> str:
+    def target(name: str) -> Path:
         if "\0" in name:
             raise InputError("that is not the name of a file")
-        target = path.parent / name.replace("\\", "/")
-        return files.setdefault(target, read_text(target))
+        return path.parent / name.replace("\\", "/")
+
+    def fetch(name: str) -> str:
+        return files.setdefault(target(name), read_text(target(name)))
 
     def students_in(value: object) -> tuple[Student, ...]:
         with place(name := settings.text(value)):
-            return read_students(fetch(name))
+            students = read_students(text := fetch(name))
+        notes.extend(f"{name}: {doubt}" for doubt in doubts(students, text, target(name)))
+        return students
 
     def preamble_in(value: object) -> str:
         with place(name := settings.text(value)):
@@ -107,6 +112,7 @@ def read_sheet(path: Path) -> Sheet:
         style=read(top, "style", _style, Style()),
         questions=tuple(questions),
         files=files,
+        notes=tuple(notes),
     )
 
 

@@ -6,10 +6,12 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
-from symlimit.errors import InputError, place
+from symlimit.errors import InputError, listed, place
+from symlimit.render.tex_text import escaped
 
 LONGEST = 200
 _LONGEST_IN_FILE_NAME = 40
@@ -79,6 +81,15 @@ def read_students(text: str) -> tuple[Student, ...]:
     if not students:
         raise InputError("it has headings but no students")
     return tuple(students)
+
+
+def doubts(students: Sequence[Student], text: str, path: Path) -> Iterator[str]:
+    """Why some names may not come out as they should."""
+    foreign = [student.label for student in students if not student.label.isascii()]
+    if foreign and path.is_file() and path.read_bytes() == text.encode("cp1252", "replace"):
+        yield f'it is not UTF-8, so it was read as Windows-1252; check that "{foreign[0]}" is right'
+    if unset := [name for name in foreign if "U+" in escaped(name)]:
+        yield f"LaTeX prints some letters as code points, in {listed(unset, 3)}; HTML has them all"
 
 
 def _column(heading: str) -> str | None:

@@ -16,8 +16,8 @@ from itertools import chain, islice
 from math import lcm, prod
 from typing import NamedTuple
 
-from symlimit.collapse.analysis import Collapse
-from symlimit.collapse.study import Study
+from symlimit.algebra.budget import limited
+from symlimit.api.functions import solve
 from symlimit.errors import InputError, listed, place
 from symlimit.explain.words import agreeing
 from symlimit.handout.choices import Values, spelt_out
@@ -25,7 +25,6 @@ from symlimit.handout.conditions import Conditions, hinges_of
 from symlimit.handout.questions import Question
 from symlimit.handout.sheet import Sheet
 from symlimit.handout.workers import Progress, mapped
-from symlimit.model.reduction import reduce
 
 MOST_TRIED = 10_000  # sets of values for one question
 _POLLED = 24  # sets of values, whose commonest mechanism is the one that all must have
@@ -37,7 +36,8 @@ def where(question: Question, values: Values) -> Iterator[None]:
     chosen = f" with {spelt_out(values)}" * bool(values)
     with place(f"[[questions]] {question.number}: {question.file}{chosen}"):
         try:
-            yield
+            with limited():
+                yield
         except InputError as error:
             advice = r'with --set, as in --set "(\w+)=(.*?)"'
             raise InputError(
@@ -97,7 +97,7 @@ class _Trial(NamedTuple):
 
 def _tried(question: Question, values: Values) -> _Trial:
     try:
-        study = Study(Collapse.of(reduce(question.frame(values))))
+        study = solve(question.frame(values))._study
     except InputError as error:
         if question.conditions.solvable:
             return _Trial(values, "solvable", refusal=f"{spelt_out(values)}: {error}")

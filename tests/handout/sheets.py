@@ -3,6 +3,8 @@
 import csv
 import shutil
 
+from symlimit.document.tree import Paragraph
+from symlimit.handout.layout import Furniture
 from symlimit.handout.posed import Posed
 from symlimit.handout.sheet import read_sheet
 from symlimit.handout.variants import plan_of
@@ -72,3 +74,11 @@ def posed_in(path, variant=1):
     sheet = read_sheet(path)
     values = plan_of(sheet, variant, 1, silently).values(variant)
     return [Posed(q, v, sheet.style) for q, v in zip(sheet.questions, values, strict=True)]
+
+
+def printed_blocks(posed):
+    """The ordinary blocks of a question's key, with its summaries and its scheme."""
+    yield from posed.statement
+    for worked in posed.worked:
+        yield from (piece for piece in worked.pieces if not isinstance(piece, Furniture))
+        yield from map(Paragraph, (worked.summary, *(point.text for point in worked.points)))

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from symlimit.cli.progress import tracked
-from symlimit.errors import place
 from symlimit.explain.words import counted
+from symlimit.files.lines import in_file
 from symlimit.files.text import parse_toml, read_text
 
 _EXTRAS = {
@@ -62,7 +62,7 @@ def _tidy_when_terminated() -> Iterator[None]:
 
 
 def run(options: Namespace) -> None:
-    with place(str(options.sheet)):  # a file that is not TOML need not wait for SymPy
+    with in_file(options.sheet):  # a file that is not TOML need not wait for SymPy
         parse_toml(read_text(options.sheet))
     from symlimit.handout.run import write_handout
 

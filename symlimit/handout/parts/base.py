@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from symlimit.algebra.poly import Real
-from symlimit.api.symbolic import Symbolic
-from symlimit.collapse.analysis import Collapse
-from symlimit.collapse.answer import Answer
-from symlimit.collapse.study import Study
+from symlimit.api.functions import solve
 from symlimit.document.formula import Formula, equal, integer
 from symlimit.document.tree import Block, Text
 from symlimit.explain.context import Context
-from symlimit.explain.dimensions import PURE, Dimension
-from symlimit.explain.solution import solved_in
+from symlimit.explain.design.cases import load_combinations
+from symlimit.explain.dimensions import Dimension
+from symlimit.explain.solution import section_steps, solved_in
+from symlimit.explain.style import Style
 from symlimit.handout.layout import Piece
+from symlimit.handout.parts.judges import Judge
 from symlimit.model.frame import Frame
 
 
@@ -28,6 +28,18 @@ class Part:
     text: str  # the lecturer's own wording
     room: int  # lines
     given: Mapping[str, Any]  # the keys that only its topic has
+
+    @property
+    def where(self) -> str:
+        return f"part {self.letter or self.ask}"
+
+
+@dataclass(frozen=True, eq=False)
+class Given(Context):
+    """What the wording of a part is made from. It holds no result, so it gives none away."""
+
+    frame: Frame
+    asks: frozenset[str]  # the topics of all the parts
 
 
 class Wrong(NamedTuple):
@@ -45,8 +57,6 @@ class Quantity:
     name: str  # in parts.csv
     symbol: Formula
     request: Text  # asks for it alone, as a quiz does
-    value: Real
-    dimension: Dimension
     shown: Formula
     number: float  # as a multiple of `unit`
     unit: Text
@@ -64,6 +74,7 @@ class Point(NamedTuple):
     key: str  # what earns it in a student's working
     text: Text
     weight: float
+    judge: Judge
 
 
 @dataclass(frozen=True)
@@ -77,13 +88,12 @@ class Worked:
 class Working:
     """One problem, solved. Its parts are answered in order, and no step is printed twice."""
 
-    def __init__(self, frame: Frame, context: Context, parts: Sequence[Part]) -> None:
+    def __init__(self, frame: Frame, style: Style, parts: Sequence[Part]) -> None:
         self.frame, self.parts = frame, parts
-        self.collapse = Collapse.of(context.structure)
-        self.study, self.answer = Study(self.collapse), Answer(self.collapse)
-        self.solved = solved_in(context.style, self.study)
+        self.solution = solve(frame)
+        self.study, self.answer = self.solution._study, self.solution._answer
+        self.collapse, self.solved = self.study.collapse, solved_in(style, self.study)
         self.write = self.solved.write.assuming(self.collapse.p)
-        self.symbolic = Symbolic(context.structure)
         self._printed: set[str] = set()
 
     def once(self, step: str, blocks: Iterable[Block]) -> list[Block]:
@@ -93,8 +103,16 @@ class Working:
         self._printed.add(step)
         return list(blocks)
 
-    def before(self, part: Part, *asks: str) -> Part | None:
-        return next((p for p in self.parts[: self.parts.index(part)] if p.ask in asks), None)
+    def sections(self) -> list[Block]:
+        """How the plastic moments follow from the cross-sections, where members have them."""
+        return self.once("sections", (b for _, step in section_steps(self.solved) for b in step))
+
+    def groundwork(self) -> list[Block]:
+        """The plastic moments, and the load combination that all later working is for."""
+        cases = self.solution._cases
+        return self.sections() + self.once(
+            "cases", load_combinations(self.solved, cases) if cases else ()
+        )
 
     def after(self, part: Part, *asks: str) -> Part | None:
         return next((p for p in self.parts[self.parts.index(part) + 1 :] if p.ask in asks), None)
@@ -103,16 +121,17 @@ class Working:
         self, name: str, symbol: Formula, request: Text, value: Real, dimension: Dimension
     ) -> Quantity:
         shown, unit = self.write.labelled(value, dimension), self.write.unit_of(dimension)
-        return Quantity(name, symbol, request, value, dimension, shown, float(value), unit)
+        return Quantity(name, symbol, request, shown, float(value), unit)
 
     def count(self, name: str, symbol: Formula, request: str, value: int) -> Quantity:
-        return Quantity(name, symbol, [request], value, PURE, integer(value), value, [], True)
+        return Quantity(name, symbol, [request], integer(value), value, [], True)
 
 
 class Topic(NamedTuple):
-    # Wording gets the frame but no result, so that it cannot give one away.
-    wording: Callable[[Context, Part], Text]
+    wording: Callable[[Given, Part], Text]
     work: Callable[[Working, Part], Worked]
     weight: int  # its share of a question's marks
     room: int
-    keys: tuple[str, ...] = ()
+    results: tuple[str, ...] = ()  # the keys that a WORK file has for it, beyond those of `check`
+    keys: tuple[str, ...] = ()  # that a sheet has for it alone
+    data: Callable[[Given], Text] = lambda _: ()  # what the statement of the problem leaves out

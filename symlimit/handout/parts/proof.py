@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from symlimit.design.axial import axial_warnings
 from symlimit.document.formula import equal
-from symlimit.document.tree import Block, Inline, Text, say, series
+from symlimit.document.tree import Block, Inline, Strong, Text, say, series
 from symlimit.explain.capacity import within_capacity
 from symlimit.explain.check import equilibrium
 from symlimit.explain.conclusion import conclusion
 from symlimit.explain.context import Context
 from symlimit.explain.dimensions import FORCE, MOMENT
+from symlimit.explain.sections.in_frame import in_dimensions
 from symlimit.explain.unknowns import Unknowns
 from symlimit.handout.layout import Piece, Subheading
+from symlimit.handout.parts import judges
 from symlimit.handout.parts.base import Part, Point, Quantity, Worked, Working
+from symlimit.handout.parts.steps import collapse_steps
 from symlimit.model.parts import ROTATION
 from symlimit.statics.bodies import Moment
 
-_PROVING = ("collapse", "design", "reactions", "moments")
+_PROVING = ("collapse", "reactions", "moments")
 _MOST_LISTED = 12
 _AXES = (
     ("right", "horizontal reaction", "leftward", "rightward"),
@@ -26,14 +32,24 @@ _AXES = (
 
 def _start(working: Working, part: Part) -> list[Block]:
     """Equilibrium at collapse needs the mechanism, even if no part has asked for it."""
-    from symlimit.handout.parts.mechanisms import collapse_steps
-
     return collapse_steps(working) + working.once("equilibrium", equilibrium(working.solved))
 
 
 def _diagram(working: Working) -> list[Block]:
     blocks = working.once("diagram", within_capacity(working.solved))
-    return blocks + working.once("conclusion", conclusion(working.solved, working.answer))
+    return blocks + working.once("conclusion", _conclusion(working))
+
+
+def _conclusion(working: Working) -> Iterator[Block]:
+    solved, closed = working.solved, working.answer.closed
+    yield from (say(Strong("Warning."), f" {text}") for text in axial_warnings(working.collapse))
+    yield from conclusion(solved, working.answer)
+    if (
+        solved.structure.problem.definitions
+        and closed is not None
+        and not solved.structure.problem.sized
+    ):
+        yield from in_dimensions(solved, closed)
 
 
 def rest_of_proof(working: Working, part: Part) -> list[Piece]:
@@ -66,7 +82,10 @@ def reactions(working: Working, part: Part) -> Worked:
             lines.append([equal(symbol, shown), f" {ways[value > 0]}"])
     summary = _listed(lines, "Statics leaves every reaction open, or makes it zero")
     pieces = _start(working, part) or [say("They were found above: ", *summary)]
-    points = [Point("reactions", ["The reactions, shared equally: ", *summary[:-1]], 1)]
+    # A couple may stand among the moments instead.
+    forces = sum(not one.name.endswith("clockwise") for one in quantities)
+    text = ["The reactions, shared equally: ", *summary[:-1]]
+    points = [Point("reactions", text, 1, judges.reactions(forces))]
     return Worked([*pieces, *rest_of_proof(working, part)], summary, points, quantities)
 
 
@@ -99,9 +118,14 @@ def moments(working: Working, part: Part) -> Worked:
             quantities.append(working.quantity(f"moments.{place}", symbol, request, size, MOMENT))
     summary = _listed(elsewhere + at_hinges, "")
     pieces = _start(working, part) + _diagram(working)
-    points = [Point("moments.hinges", ["The plastic moment at each hinge, in the right sense"], 2)]
+    text: Text = ["The plastic moment at each hinge, in the right sense"]
+    needed = sum(hinge.end is not None for hinge in working.collapse.mechanism.hinges)
+    points = [Point("moments at hinges", text, 2, judges.moments(needed, at_hinges=True))]
     if elsewhere:
         text = ["The other moments, by equilibrium: ", *_listed(elsewhere, "")[:-1]]
-        points.append(Point("moments.others", text, 3))
-    points.append(Point("safe", ["No moment exceeds the plastic moment, so the value is exact"], 1))
+        points.append(
+            Point("other moments", text, 3, judges.moments(len(elsewhere), at_hinges=False))
+        )
+    text = ["No moment exceeds the plastic moment, so the value is exact"]
+    points.append(Point("proof", text, 1, judges.proof(*(point.judge for point in points))))
     return Worked(pieces, summary, points, quantities)
