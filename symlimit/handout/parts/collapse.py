@@ -104,7 +104,9 @@ def collapse(working: Working, part: Part) -> Worked:
 def _with_size(working: Working, solution: Sized, worked: Worked) -> Worked:
     size, structure = the_answer(working), working.collapse.structure
     moment = to_sympy(working.answer.number) * structure.scale.unknown
-    blocks = required_size(working.solved, solution._sizing, moment, solution._size)
+    blocks = required_size(
+        working.solved, solution._sizing, moment, solution._size, solution._design_warnings
+    )
     judge = partial(_judged_size, solution, _kind_of_size(structure.problem))
     return Worked(
         [*worked.pieces, Subheading("The size"), *blocks],

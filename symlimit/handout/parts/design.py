@@ -76,7 +76,7 @@ def design(working: Working, part: Part) -> Worked:
                 Point("use", [f"The section{whose}: {name}"], 2, partial(_section, working, need))
             )
             lines[-1].append(f", so {name}")
-    blocks = choice_of_sections(working.solved, steel, needs)
+    blocks = choice_of_sections(working.solved, steel, needs, working.solution._design_warnings)
     pieces = [*first.pieces, *[Subheading("Choice of sections")] * is_alone, *blocks]
     summary = [*first.summary, *[" "] * is_alone, *series(lines, "; "), "."]
     return Worked(pieces, summary, points, quantities)

@@ -174,6 +174,8 @@ def answer(value: Real) -> Judge:
 def reactions(needed: int) -> Judge:
     def judge(script: Script) -> Earned:
         lines = script.lines("reaction")
+        if not needed and not lines:  # statics determines none
+            return IMPLIED if hinges(script) == RIGHT else MISSING
         telling = [line for line in lines if not _is_nought(line) and not line.is_choice]
         return of_lines(script, telling if needed else lines, needed)
 

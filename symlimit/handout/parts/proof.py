@@ -6,13 +6,14 @@ from collections.abc import Iterator
 
 from symlimit.design.axial import axial_warnings
 from symlimit.document.formula import equal
-from symlimit.document.tree import Block, Inline, Strong, Text, say, series
+from symlimit.document.tree import Block, Inline, Text, say, series
 from symlimit.explain.capacity import within_capacity
 from symlimit.explain.check import equilibrium
 from symlimit.explain.conclusion import conclusion
 from symlimit.explain.context import Context
 from symlimit.explain.dimensions import FORCE, MOMENT
 from symlimit.explain.sections.in_frame import in_dimensions
+from symlimit.explain.statement import warned
 from symlimit.explain.unknowns import Unknowns
 from symlimit.handout.layout import Piece, Subheading
 from symlimit.handout.parts import judges
@@ -42,7 +43,7 @@ def _diagram(working: Working) -> list[Block]:
 
 def _conclusion(working: Working) -> Iterator[Block]:
     solved, closed = working.solved, working.answer.closed
-    yield from (say(Strong("Warning."), f" {text}") for text in axial_warnings(working.collapse))
+    yield from warned(axial_warnings(working.collapse))
     yield from conclusion(solved, working.answer)
     if (
         solved.structure.problem.definitions
