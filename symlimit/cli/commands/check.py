@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from symlimit.cli import marking
 from symlimit.cli import options as shared
 from symlimit.cli.progress import working
 from symlimit.errors import InputError
@@ -32,6 +33,7 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--external", metavar="VALUE", help='the external work, as "2PL theta"')
     add("--internal", metavar="VALUE", help='the internal work, as "6Mp theta"')
     add("--answer", metavar="VALUE", help='as "16Mp/3L"')
+    marking.add_options(parser)
     shared.add_output(parser)
     shared.add_style(parser)
 
@@ -41,7 +43,11 @@ def run(options: Namespace) -> int:
     if bool(typed) == bool(options.work):
         raise InputError("give either a WORK file, or --hinges and --answer")
     tables = [path for path in options.output if path.suffix.lower() == ".csv"]
-    if options.work[1:] or any(path.is_dir() for path in options.work) or (tables and not typed):
+    several = options.work[1:] or any(path.is_dir() for path in options.work)
+    is_class = bool(several or (tables and not typed))
+    if marking.is_sheet(options):
+        return marking.run(options, typed, is_class)
+    if is_class:
         from symlimit.cli.classes import check_class
 
         return check_class(options, lambda: _checker(options))
