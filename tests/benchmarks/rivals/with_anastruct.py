@@ -16,7 +16,7 @@ HALVINGS, TOLERANCE = 10, 1.005
 def carries(problem, factor):
     system = SystemElements(EI=100.0, EA=1e7)
     for ends in pairwise(problem.points):
-        system.add_element([list(end) for end in ends], mp={1: 1.0, 2: 1.0})
+        system.add_element([list(end) for end in ends], mp={1: 1.0} | ({2: 1.0} if ends[1] == problem.points[-1] else {}))
     for k in problem.fixed:
         system.add_support_fixed(k + 1)
     for k in problem.rollers:
@@ -26,10 +26,11 @@ def carries(problem, factor):
     for k in problem.pushed:
         system.point_load(k + 1, Fx=factor)
     try:
-        system.solve()
+        system.solve(verbosity=1)
     except Exception:  # a mechanism: which error that gives depends on the version
         return False
-    return all(abs(m) <= TOLERANCE for e in system.element_map.values() for m in e.bending_moment)
+    moments = [element.bending_moment for element in system.element_map.values()]
+    return all(line is not None and max(abs(line)) <= TOLERANCE for line in moments)
 
 
 if __name__ == "__main__":
