@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from symlimit.collapse.places import Between, End
     from symlimit.errors import InputError
     from symlimit.explain.style import Style
+    from symlimit.handout.marks import Marks, mark
+    from symlimit.handout.run import Handout, write_handout
     from symlimit.model.builders import beam, building, gable, portal
     from symlimit.model.frame import Frame
     from symlimit.model.parts import LineLoad, Member, PointLoad, Section
@@ -37,12 +39,14 @@ __all__ = [
     "End",
     "Event",
     "Frame",
+    "Handout",
     "Hinge",
     "History",
     "InputError",
     "Interaction",
     "LeastWeight",
     "LineLoad",
+    "Marks",
     "Mechanism",
     "Member",
     "Part",
@@ -65,10 +69,12 @@ __all__ = [
     "interaction",
     "least_weight",
     "load",
+    "mark",
     "portal",
     "section",
     "shakedown",
     "solve",
+    "write_handout",
 ]
 
 # Imported on first use, so that `symlimit --help` does not wait for SymPy.
@@ -87,6 +93,8 @@ _HOMES = {
     "api.solution": ("Reaction", "Solution"),
     "errors": ("InputError",),
     "explain.style": ("Style",),
+    "handout.marks": ("Marks", "mark"),
+    "handout.run": ("Handout", "write_handout"),
     "model.builders": ("beam", "building", "gable", "portal"),
     "model.frame": ("Frame",),
     "model.parts": ("LineLoad", "Member", "PointLoad", "Section"),

@@ -16,7 +16,10 @@ HALVINGS, TOLERANCE = 10, 1.005
 def carries(problem, factor):
     system = SystemElements(EI=100.0, EA=1e7)
     for ends in pairwise(problem.points):
-        system.add_element([list(end) for end in ends], mp={1: 1.0} | ({2: 1.0} if ends[1] == problem.points[-1] else {}))
+        system.add_element(
+            [list(end) for end in ends],
+            mp={1: 1.0} | ({2: 1.0} if ends[1] == problem.points[-1] else {}),
+        )
     for k in problem.fixed:
         system.add_support_fixed(k + 1)
     for k in problem.rollers:
