@@ -49,6 +49,8 @@ class Geometry:
 
     @cached_property
     def plastic_modulus(self) -> Expr:
+        if self.cut is None and len(self.area.free_symbols) > 2:  # term by term, as books print it
+            return sum(tidy(2 * (p.moment - p.area * self.neutral_axis)) for p in self.above)
         # The two areas are equal, so their moments may be taken about any level.
         return tidy(sum(p.moment for p in self.above) - sum(p.moment for p in self.below))
 

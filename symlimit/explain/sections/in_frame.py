@@ -68,6 +68,8 @@ def section_step(context: Context) -> tuple[str, Iterator[Block]]:
 def _sections(context: Context) -> Iterator[Block]:
     found = _runs_by_section(context)
     in_full = context.style.is_full and len(found) <= _MOST_WORKED
+    units = WorkingUnits.of_problem(context.structure.problem.units)
+    elastic = not context.structure.problem.sized  # in an unknown size, they would say little
     for k, (section, runs) in enumerate(found.items(), 1):
         write, name = _measures(context, section.given), section.given.name
         if len(found) > 1:
@@ -79,8 +81,8 @@ def _sections(context: Context) -> Iterator[Block]:
         if not section.plastic_moment.is_polynomial(DISTANCE):
             yield from _at_places(context, write, section, runs)
             continue
-        yield from moduli(write, section, in_full and not section.given.rolled)
-        yield from moments(write, section, WorkingUnits.of_problem(context.structure.problem.units))
+        yield from moduli(write, section, in_full and not section.given.rolled, elastic)
+        yield from moments(write, section, units, elastic)
     for name, meaning in context.structure.problem.definitions.items():
         if len(found) > 1 or any(map(is_varying, found)):
             symbol = valued(context.write.notation.own(name), from_sympy(meaning))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import sympy
@@ -112,7 +113,27 @@ class Measures:
             return equal(*working, last, self.near(value, kind))
         return equal(*working, last)
 
-    def condition(self, positive: Expr) -> Formula:
+    def conditions(self, positives: Sequence[Expr]) -> list[Formula]:
+        """Of several bounds on one symbol, only the tightest."""
+        bounds: dict[tuple[sympy.Symbol, bool], list[Expr]] = {}
+        others = []
+        for positive in positives:
+            letter = min(positive.free_symbols, key=str)
+            if (slope := positive.diff(letter)).is_number and len(positive.free_symbols) == 1:
+                end = (letter - positive / slope).expand()
+                bounds.setdefault((letter, bool(slope > 0)), []).append(end)
+            else:
+                others.append(self._condition(positive))
+        return others + [
+            ordered(
+                self.notation.own(letter.name),
+                self((max if above else min)(ends), NUMBER),
+                relation=">" if above else "<",
+            )
+            for (letter, above), ends in bounds.items()
+        ]
+
+    def _condition(self, positive: Expr) -> Formula:
         """As d > 2t."""
         terms = sympy.Add.make_args(positive.expand())
         gains = sympy.Add(*(term for term in terms if not term.could_extract_minus_sign()))

@@ -30,7 +30,7 @@ def lacks_stress(write: Measures, section: Properties) -> bool:
 
 
 def conditions(write: Measures, section: Properties, lead: str) -> list[Inline]:
-    shown = series(map(write.condition, section.conditions))
+    shown = series(write.conditions(section.conditions))
     return [lead, *shown, "."] if shown else []
 
 
@@ -42,11 +42,13 @@ def figure_of(write: Measures, section: Properties, name: str) -> Iterator[Block
         yield Figure(name, caption, partial(draw_section, write, section))
 
 
-def moduli(write: Measures, section: Properties, in_full: bool) -> Iterator[Block]:
+def moduli(
+    write: Measures, section: Properties, in_full: bool, elastic: bool = True
+) -> Iterator[Block]:
     """The elastic properties of a section that varies are bulky, and play no part in collapse."""
     if section.geometry is None:
         return
-    working, elastic = Working(write, section.geometry), not is_varying(section)
+    working, elastic = Working(write, section.geometry), elastic and not is_varying(section)
     if in_full:
         yield from working.area(elastic)
         yield from working.elastic() if elastic else ()
@@ -73,9 +75,12 @@ def _table(write: Measures, section: Properties, elastic: bool) -> Table:
     )
 
 
-def moments(write: Measures, section: Properties, units: WorkingUnits) -> Iterator[Block]:
+def moments(
+    write: Measures, section: Properties, units: WorkingUnits, with_elastic: bool = True
+) -> Iterator[Block]:
     """`units` are those of the answer. The last block gives the plastic moment in them."""
-    given, elastic = section.given, None if is_varying(section) else section.elastic_modulus
+    with_elastic = with_elastic and not is_varying(section)
+    given, elastic = section.given, section.elastic_modulus if with_elastic else None
     plastic, stress = section.plastic_modulus, write.named("f", "y", given.fy, STRESS)
     w_pl, own = write.named("W", "pl", plastic, MODULUS), write.in_units(units)
 
@@ -100,7 +105,7 @@ def moments(write: Measures, section: Properties, units: WorkingUnits) -> Iterat
         statement = product(write.named("M", "y", first, MOMENT), w_el, elastic)
         symbol = own.named("M", "y", first, MOMENT)
         yield Equation(converted(statement, symbol, first, MOMENT), "First yield")
-    if section.stiffness is not None and not is_varying(section):
+    if section.stiffness is not None and with_elastic:
         yield _stiffness(own, section.stiffness)
     full = section.plastic_moment
     statement = product(write.plastic_moment(full, MOMENT), w_pl, plastic)
