@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import sympy
 from sympy import Expr
 
+from symlimit.algebra.budget import limited
 from symlimit.algebra.parse import symbol
 from symlimit.api.report import USUAL, Report
 from symlimit.api.symbolic import spelt
@@ -146,6 +147,7 @@ def sections_of(problem: Problem) -> dict[str, SectionProperties]:
     return {name: SectionProperties(given, source) for name, given in problem.sections.items()}
 
 
+@limited()
 def sections_alone(
     sections: Mapping[str, Section],
     units: Mapping[str, str] | None,

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import sympy
 from sympy import Expr
 
+from symlimit.algebra.budget import limited
 from symlimit.algebra.convert import has_closed_form, to_sympy
 from symlimit.algebra.number import enclosure
 from symlimit.algebra.poly import Real
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 _BITS = 80
 
 
+@limited()
 def least_weight(frame: Frame) -> LeastWeight:
     """The values of the plastic moments in `find` that carry the loads at the least weight.
 

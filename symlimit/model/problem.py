@@ -121,7 +121,9 @@ def read_problem(frame: Frame) -> Problem:
             read.symbol(own)
     check_names("the values to set", settings, read.names)
     names = (read.names - settings.keys()) | plain.names
-    find, *others = dict.fromkeys(_find(one, names, settings) for one in wanted or [""])
+    if not wanted:
+        raise InputError("find: the list of unknowns is empty")
+    find, *others = dict.fromkeys(_find(one, names, settings) for one in wanted)
     problem = Problem(
         title=str(frame.title),
         points=entries.points,

@@ -196,7 +196,10 @@ def checked_units(units: Mapping[str, str]) -> dict[str, str]:
         if key not in usual:
             raise unknown("key", key, usual)
         if not isinstance(unit, str) or not re.fullmatch(r"[A-Za-zµ]{1,20}", unit.strip()):
-            raise InputError(f'{key} must be the name of a unit, as in length = "m"')
+            example = "m" if key == "length" else "kN"
+            raise InputError(
+                f'{key} must be the name of a unit, as {key} = "{example}", not "{unit}"'
+            )
         [(checked[key], _)] = _factors(unit)
         kind, names = usual[key]
         if checked[key] not in names:

@@ -10,9 +10,9 @@ from sympy import Expr, Rational
 from symlimit.errors import InputError, listed
 from symlimit.sections.description import Description, letters_in
 from symlimit.sections.properties import Properties
-from symlimit.sections.signs import Point, Witness, sign_of
+from symlimit.sections.signs import Point, TooLong, Witness, sign_of
 
-MOST_CASES = 4
+MOST_CASES, MOST_SYMBOLS = 6, 6
 _SAMPLES, _MOST_PATHS = 240, 40
 # In hundredths of the depth: the proportions to try first, since the figure is drawn with them.
 _USUAL = {"d": 100, "b": 57, "bf": 71, "tf": 13, "tw": 9, "t": 11, "r": 7}
@@ -20,6 +20,8 @@ _USUAL = {"d": 100, "b": 57, "bf": 71, "tf": 13, "tw": 9, "t": 11, "r": 7}
 
 def cases(given: Description) -> list[Properties]:
     """Each holds under its own conditions, such as that the axis of a T lies in its web."""
+    if len(letters_in(tuple(given.sizes.values()))) > MOST_SYMBOLS:
+        raise InputError(f"its dimensions may hold at most {MOST_SYMBOLS} symbols; use --set")
     found, paths, refusals = list[Properties](), list[list[Expr]](), []
     for point in _samples(given):
         if any(_holds(path, point) for path in paths):
@@ -29,6 +31,8 @@ def cases(given: Description) -> list[Properties]:
             properties = Properties.of(given, witness)
             if not any(map(properties.agrees_with, found)):
                 found.append(properties)
+        except TooLong:
+            raise
         except InputError as refusal:
             refusals.append(refusal)
         paths.append(witness.conditions)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cached_property
+from math import prod
 
 import sympy
 from sympy import Expr
@@ -49,8 +50,13 @@ class Geometry:
 
     @cached_property
     def plastic_modulus(self) -> Expr:
-        if self.cut is None and len(self.area.free_symbols) > 2:  # term by term, as books print it
-            return sum(tidy(2 * (p.moment - p.area * self.neutral_axis)) for p in self.above)
+        plates = [p for p in self.above if isinstance(p, Strip) and p.is_rectangle]
+        if self.cut is None and len(plates) == len(self.above) and len(self.area.free_symbols) > 2:
+            # Plate by plate, as books print it: width × height × the distance to its twin.
+            sizes = (
+                (p.lower, p.height, 2 * p.bottom + p.height - self.shape.depth) for p in plates
+            )
+            return sum(prod(sympy.factor_terms(x.expand()) for x in three) for three in sizes)
         # The two areas are equal, so their moments may be taken about any level.
         return tidy(sum(p.moment for p in self.above) - sum(p.moment for p in self.below))
 

@@ -10,11 +10,17 @@ from collections.abc import Mapping
 
 import sympy
 
-from symlimit.algebra.convert import Converter
+from symlimit.algebra.convert import Converter, to_sympy
 from symlimit.algebra.number import sign
 from symlimit.errors import InputError
 
 Point = Mapping[sympy.Symbol, sympy.Expr]
+_MOST_OPERATIONS = 400
+
+
+class TooLong(InputError):
+    def __init__(self) -> None:
+        super().__init__("its formulas in symbols grow too long; give them values with --set")
 
 
 def sign_of(number: sympy.Expr) -> int:
@@ -28,9 +34,11 @@ def sign_of(number: sympy.Expr) -> int:
 def tidy(value: sympy.Expr) -> sympy.Expr:
     if value.is_Rational:
         return value
-    if value.free_symbols:
-        return sympy.factor(value)
-    return sympy.factor_terms(sympy.expand(sympy.radsimp(sympy.expand(value))))
+    if not value.free_symbols:
+        return to_sympy(Converter([value])(value))
+    if sympy.count_ops(value) > _MOST_OPERATIONS:
+        raise TooLong
+    return sympy.factor(value)
 
 
 def is_nought(value: sympy.Expr) -> bool:
@@ -47,7 +55,7 @@ class Witness:
         if not value.free_symbols:
             return sign_of(value)
         total = 1
-        for factor in sympy.Mul.make_args(sympy.factor(value)):
+        for factor in sympy.Mul.make_args(tidy(value)):
             base, exponent = factor.as_base_exp()
             found = self._sign_of_factor(base) if base.free_symbols else sign_of(base)
             if found < 0 and not exponent.is_Integer:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from symlimit.cli import options as shared
 from symlimit.cli.progress import working
 from symlimit.errors import InputError, place
+from symlimit.files.lines import in_file
 from symlimit.files.text import parse_toml, read_text
 
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ def _from_file(path: Path, options: Namespace) -> list[SectionProperties]:
     if options.units:
         raise InputError("--units is for a shape on the command line; a file has its [units]")
     values = shared.settings(options.set)
-    with place(str(path)):
+    with in_file(path):
         data = parse_toml(read_text(path))
         from symlimit.api.section import named, sections_alone, sections_of
         from symlimit.files.problem import frame_from, sections_from
