@@ -19,6 +19,11 @@ def _figure(document: Document, name: str) -> Figure:
     return document.figures[name]
 
 
+def _main_figure(document: Document) -> str:
+    usual = ("collapse", "design-plane", "section")
+    return next((name for name in usual if name in document.figures), usual[0])
+
+
 def figure_svg(document: Document, name: str) -> str:
     from symlimit.render.svg import to_svg
 
@@ -34,7 +39,7 @@ def save(document: Document, path: Path, fragment: bool, figure: str | None) -> 
     ending = check_ending(path, figure)
     if figure is not None or ending in (".svg", ".tikz"):
         printer = figure_svg if ending == ".svg" else figure_tikz
-        write_whole({path: printer(document, figure or "collapse")})
+        write_whole({path: printer(document, figure or _main_figure(document))})
     elif ending == ".tex":
         write_whole({path: to_latex(document, fragment)})
     elif ending == ".html":

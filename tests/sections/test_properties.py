@@ -163,6 +163,7 @@ def test_a_missing_extra_is_named(monkeypatch):
         (Section("polygon", points=[[0, 0], [4, 0], [2, 0], [2, 2]]), "doubles back"),
         (Section("polygon", points=[[0, 0], [1, 1]]), "three corners"),
         (Section("polygon", points=HOLE, holes=[SQUARE]), "holes: "),
+        (Section("polygon", points=[["a", "b"], ["c", "d"], ["e", "f"], ["g", 0]]), "6 symbols"),
         (Section("plates", plates=[[4, 4, 0, 0], [4, 4, 1, 1]]), "overlap"),
     ],
 )
@@ -171,13 +172,14 @@ def test_impossible_sections_are_refused(given, message):
         section(given)
 
 
-def test_the_command_takes_a_shape_or_a_file():
+def test_the_command_takes_a_shape_or_a_file(tmp_path):
     given = run("section", "Wpl=155.75 cm³", "fy=330 MPa")
     assert given.out.endswith("M_p = 51.3975 kN m ≈ 51.40 kN m\n")
     listed = run("section", EXAMPLES / "sections" / "three-sections.toml", "tabulated", "--json")
     assert listed.json["sections"]["tabulated"]["M_p"] == {"exact": "20559/400", "value": 51.3975}
     triangle = run("section", "polygon", "points=[[0,0],[6,0],[0,6]]", "--json").json
     assert triangle["sections"]["section"]["I"]["exact"] == "36"
+    assert run("section", "circle", "d=1", "-o", tmp_path / "circle.svg").status == 0
     assert run("section", EXAMPLES / "portal-sections.toml", "bean").status == 2
 
 
