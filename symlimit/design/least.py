@@ -7,10 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from symlimit.algebra import poly
-from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
-from symlimit.algebra.terms import size
 from symlimit.collapse import verify
 from symlimit.collapse.proof import WIDEST, unproved
 from symlimit.collapse.refusals import cannot_collapse, refuse_free_motion
@@ -26,8 +24,6 @@ from symlimit.optimise.program import CONSTANT, Infeasible, Program
 from symlimit.optimise.search import candidates
 from symlimit.optimise.simplex import Simplex
 from symlimit.statics.field import Field
-
-_MOST_TERMS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,8 +79,6 @@ class Least:
             refuse_free_motion(loading.frame)
         try:
             for optimum in candidates(weighing.program):
-                if optimum.exact and not all(_is_handy(c.t) for c in optimum.contact.touches):
-                    continue  # the enclosure that follows is quicker, and says as much
                 fields, values = weighing.fields(optimum.x), weighing.values(optimum.x)
                 if fields is None:
                     continue
@@ -120,10 +114,6 @@ class Least:
     @cached_property
     def remainders(self) -> list[Real]:
         return _remainders(self.groups, self.shares)
-
-
-def _is_handy(place: Real) -> bool:
-    return has_closed_form(place) and size(place) <= _MOST_TERMS
 
 
 def _remainders(groups: Groups, shares: Sequence[tuple[Demand, Real]]) -> list[Real]:

@@ -11,8 +11,9 @@ from symlimit import Frame, InputError, LineLoad, Member, PointLoad, least_weigh
 from tests.sections.support import assert_sound
 from tests.support.frames import build, random_table
 from tests.support.oracle import collapse_value
-from tests.support.programs import case, run, tex_faults
+from tests.support.programs import EXAMPLES, run, tex_faults
 
+PORTAL = EXAMPLES / "design" / "portal-least-weight.toml"
 M1, M2 = symbols("M_1 M_2")
 SEATS = {"A": "pinned", "C": "roller", "E": "roller"}
 NODES = {"A": (0, 0), "B": (3, 0), "C": (6, 0), "D": (10, 0), "E": (14, 0)}
@@ -57,11 +58,11 @@ def test_bounds_on_the_unknowns_are_kept():
 
 
 def test_the_command_designs_for_a_list_of_unknowns(tmp_path):
-    found = run("solve", case("portal-least-weight"), "--json", "-o", tmp_path / "w.tex").json
+    found = run("solve", PORTAL, "--json", "-o", tmp_path / "w.tex").json
     assert found["certified"] and set(found["moments"]) == {"M_b", "M_c"}
     assert tex_faults(tmp_path / "w.tex") == []
     with pytest.raises(InputError, match="least_weight"):
-        solve(load(case("portal-least-weight")))
+        solve(load(PORTAL))
 
 
 def test_sections_follow_from_the_design():

@@ -1,5 +1,7 @@
 """Small problems with units and sections, and the checks that every document must pass."""
 
+import re
+
 from symlimit import Style
 from symlimit.files.problem import frame_from
 from symlimit.files.text import parse_toml
@@ -7,6 +9,7 @@ from tests.support.equalities import check
 from tests.support.overlap import overlaps
 
 UNITS = '[units]\nlength = "m"\nforce = "kN"\n'
+_ASSUMPTION = re.compile(r"[^=≈]* > |\w+ < [\d.]+ +\[")
 
 
 def beam_text(member, load='down = "w"', span=6, ends=("fixed", "fixed"), rest=UNITS, find="w"):
@@ -27,5 +30,5 @@ def assert_sound(report, style=None):
     document = report._document(style or Style())
     checked, false = check(document)
     # An assumption such as d > 2t is no identity, and the walker gives symbols arbitrary values.
-    assert checked and [chain for chain in false if " > " not in chain] == []
+    assert checked and [chain for chain in false if not _ASSUMPTION.match(chain)] == []
     assert [c for figure in document.figures.values() for c in overlaps(figure.drawing)] == []

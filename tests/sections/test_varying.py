@@ -144,5 +144,5 @@ def test_a_section_must_be_possible_all_along(keys, message):
 
 
 def test_other_analyses_do_not_take_the_stand_in_for_the_strength():
-    with pytest.raises(InputError, match="only solve"):
+    with pytest.raises(InputError, match="polynomial in s"):
         bound(frame_of(beam_text('Mp = "sqrt(1 + s)"')), ["A", "B"])
