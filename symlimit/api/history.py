@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import sympy
 from flint import fmpq
 
+from symlimit.algebra import budget
 from symlimit.algebra.poly import Real
 from symlimit.algebra.sparse import Vector
 from symlimit.api.elastoplastic import Quantities, number_of, unknown_of
@@ -70,6 +71,7 @@ class Cycle:
     is_exact: bool
 
 
+@budget.limited()
 def history(
     frame: Frame,
     *,
@@ -232,6 +234,7 @@ class History(Report):
         """Of the programme: "shakedown", "ratcheting", "alternating plasticity" or "collapse"."""
         return self._programme.outcome if self._programme else None
 
+    @budget.limited()
     def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
         from symlimit.api.history_summary import summary
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
+from symlimit.algebra import budget
 from symlimit.algebra.convert import to_sympy
 from symlimit.algebra.poly import Real
 from symlimit.api.elastoplastic import Quantities, number_of
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from symlimit.document.tree import Document
 
 
+@budget.limited()
 def shakedown(
     frame: Frame, *, safety: Value = "1.01", point: str | None = None, direction: str | None = None
 ) -> Shakedown:
@@ -81,7 +83,7 @@ class Shakedown(Report):
         return self._shaking.structure.warnings
 
     def _onset(self, onset: Onset | None) -> sympy.Expr | None:
-        is_exact = self._shaking.elastic.is_exact
+        is_exact = self._shaking.envelope.is_exact
         return onset and self._exact.value(onset.p, self._exact.unit, is_exact)
 
     def _collapse(self, found: Collapse | None) -> sympy.Expr | None:
@@ -110,7 +112,7 @@ class Shakedown(Report):
     @property
     def worst_collapse(self) -> sympy.Expr | None:
         """Under the worst combination. None if more than four loads vary."""
-        return self._collapse(self._shaking.worst and self._shaking.worst[1])
+        return self._collapse(self._shaking.worst)
 
     @property
     def hinges(self) -> tuple[Hinge, ...]:
@@ -183,6 +185,7 @@ class Shakedown(Report):
             self._shaking.bounds.admissible[0], self._exact.displacement, False
         )
 
+    @budget.limited()
     def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
         from symlimit.api.shakedown_summary import summary
 

@@ -34,7 +34,7 @@ def summary(shaking: Shaking, exact: Quantities) -> dict[str, Any]:
     def onset(found: Onset | None) -> dict[str, Any] | None:
         if found is None:
             return None
-        return exact.entry(found.p, exact.unit, shaking.elastic.is_exact) | hinge(found.hinge)
+        return exact.entry(found.p, exact.unit, shaking.envelope.is_exact) | hinge(found.hinge)
 
     def collapse(found: Collapse | None) -> dict[str, Any] | None:
         return exact.entry(found.p, exact.unit, found.proof.is_exact) if found else None
@@ -55,7 +55,7 @@ def summary(shaking: Shaking, exact: Quantities) -> dict[str, Any]:
         "first_hinge": onset(limits.first_hinge),
         "alternating": onset(limits.alternating),
         "collapse": collapse(shaking.as_written),
-        "worst_collapse": collapse(shaking.worst and shaking.worst[1]),
+        "worst_collapse": collapse(shaking.worst),
         "envelope": {
             labels[k]: [exact.number(end.at(shaking.p), exact.moment) for end in ends]
             for k, ends in shaking.extremes.items()

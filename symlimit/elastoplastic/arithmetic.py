@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
 from flint import fmpq, fmpq_mat
 
 from symlimit.algebra import poly
+from symlimit.algebra.number import generators
 from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.sparse import Elimination, Vector
 from symlimit.algebra.terms import over_common_denominator, terms
@@ -20,6 +22,12 @@ def is_manageable(x: Real) -> bool:
     """Whether it is short enough to go on working with exactly, or to write out."""
     parts = (factor for part in over_common_denominator(x) for factor, _ in terms(part))
     return sum(factor.height_bits() for factor in parts) < _MOST_BITS
+
+
+def doublings(numbers: Iterable[Real]) -> int:
+    """About how many times the roots among these numbers double the terms of a quotient."""
+    involved = set().union(*map(generators, numbers))
+    return sum(len(g.modulus) - 2 if g.modulus else 3 for g in involved)
 
 
 def rational(x: float) -> fmpq:

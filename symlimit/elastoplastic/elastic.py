@@ -16,12 +16,11 @@ import numpy as np
 from flint import fmpq
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import generators
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.sparse import Elimination, Span, Vector, add_multiple, combine, dot
 from symlimit.collapse.choice import supports_first
 from symlimit.collapse.refusals import refuse_free_motion
-from symlimit.elastoplastic.arithmetic import Array, exact_array, rational, solved
+from symlimit.elastoplastic.arithmetic import Array, doublings, exact_array, rational, solved
 from symlimit.elastoplastic.complementarity import Hinges
 from symlimit.elastoplastic.flexure import Flexure
 from symlimit.elastoplastic.loads import unloaded
@@ -89,14 +88,11 @@ class Elastic:
     @cached_property
     def is_exact(self) -> bool:
         """Otherwise moments are still in exact equilibrium, but only very nearly compatible."""
-        if not self.units:
-            return True
-        if any(flexure.is_fitted for flexure in self.flexures):
+        if self.units and any(flexure.is_fitted for flexure in self.flexures):
             return False
         numbers = [part for element in self.structure.elements for part in element.step]
         numbers += (a for flexure in self.flexures for a in flexure.compliance)
-        involved = set().union(*map(generators, numbers))
-        roots = sum(len(g.modulus) - 2 if g.modulus else 3 for g in involved)
+        roots = doublings(numbers)
         return roots < len(_MOST_EXACT) and len(self.units) <= _MOST_EXACT[roots]
 
     def bending(self, index: int, moment: Poly, start: Real = ZERO, end: Real = ONE) -> Vector:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from itertools import pairwise
 
 from numpy.polynomial import polynomial
 
+from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
-from symlimit.elastoplastic.arithmetic import rational
+from symlimit.elastoplastic.arithmetic import doublings, rational
 from symlimit.elastoplastic.elastic import Elastic, moments_of
 from symlimit.elastoplastic.loads import at_value, growing_part, multiplied, ranges
 from symlimit.model.structure import Amount, Profile, Structure
 from symlimit.statics.field import Field
+
+_MOST_DOUBLINGS, _BITS = 4, 80  # beyond that many square roots in the loads, moments are rounded
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +29,14 @@ class Case:
     fields: tuple[Field, Field]  # elastic: from the part that is fixed, and the part that grows
     low: Real = ONE
     high: Real = ONE
+    is_rounded: bool = False
 
     @cached_property
     def moments(self) -> list[Profile]:
-        return list(map(Profile, *map(moments_of, self.fields)))
+        parts = list(map(moments_of, self.fields))
+        if self.is_rounded:
+            parts = [[tuple(approximate(a, _BITS) for a in m) for m in part] for part in parts]
+        return list(map(Profile, *parts))
 
     def multiple(self, moment: Real, sense: int) -> Real:
         """That which makes this moment greatest in this sense."""
@@ -52,7 +59,14 @@ class Envelope:
         steady = multiplied(structure, dict.fromkeys(bounds, ZERO), ONE)
         cases = [case(e, multiplied(structure, {e: ONE}, ZERO), *bounds[e]) for e in bounds]
         cases += [case(None, steady)] if steady.nodal_loads or steady.span_loads else []
-        return cls(elastic, tuple(cases))
+        numbers = (a for one in cases for moment in one.moments for part in moment for a in part)
+        is_rounded = doublings(numbers) > _MOST_DOUBLINGS
+        return cls(elastic, tuple(replace(one, is_rounded=is_rounded) for one in cases))
+
+    @property
+    def is_exact(self) -> bool:
+        is_rounded = self.structure.problem.slack or any(case.is_rounded for case in self.cases)
+        return self.elastic.is_exact and not is_rounded
 
     @property
     def structure(self) -> Structure:

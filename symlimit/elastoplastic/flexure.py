@@ -23,7 +23,7 @@ from symlimit.errors import InputError, place
 from symlimit.model.entries import Run
 from symlimit.model.frame import Frame
 from symlimit.model.geometry import between, length
-from symlimit.model.reduction import reduce
+from symlimit.model.reduction import reduce_problem
 from symlimit.model.scale import DISTANCE, Numbers
 from symlimit.model.structure import Element, Structure
 
@@ -50,10 +50,20 @@ class Flexure:
 def flexible(frame: Frame, with_shape: bool = False) -> tuple[Structure, tuple[Flexure, ...]]:
     """The structure, with a node wherever the stiffness changes or a load ends."""
     graph, problem = frame._graph, frame._problem
+    problem.check_is_one()
+    if problem.finds_size:
+        raise InputError(
+            f"find: the stiffness depends on the size {problem.find}; find that with solve, and "
+            "then give it as a value"
+        )
+    if not all(run.is_polynomial for run in problem.runs):
+        from symlimit.model.enclosed import enclosed
+
+        problem = enclosed(problem)
     stiffnesses = _stiffnesses(problem.runs)
     keep = {name for load in problem.loads for name in load.nodes}
     keep |= {name for name in graph if _changes_at(graph, name, stiffnesses)}
-    structure = reduce(frame, keep)
+    structure = reduce_problem(problem, keep)
     if len(structure.elements) > MOST_ELEMENTS:
         raise InputError(
             f"an elastic analysis takes at most {MOST_ELEMENTS} pieces of member between joints "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -78,7 +79,8 @@ class Loading:
 
     @cached_property
     def origin(self) -> State:
-        rounded = self.collapse.structure.design and not self.collapse.proof.is_exact
+        given = self.collapse.structure
+        rounded = given.problem.slack or (given.design and not self.collapse.proof.is_exact)
         fitted = any(flexure.is_fitted for flexure in self.specimen.elastic.flexures)
         return State(is_exact=self.specimen.elastic.is_exact and not rounded and not fitted)
 
@@ -117,16 +119,18 @@ class Loading:
         return self.dead_stages[-1].state if self.dead_stages else self.origin
 
     @cached_property
-    def stages(self) -> list[Stage]:
-        beyond = approximate(self.limit, 20) * 5 / 4
+    def followed(self) -> list[Stage]:
+        """Under the load that grows, until the hinges are found to make a mechanism."""
+        path = Path(self.dead, self.live, approximate(self.limit, 20) * 5 / 4)
         found: list[Stage] = []
-        try:
-            for leg in legs(
-                self.specimen, self.under_dead_load, Path(self.dead, self.live, beyond)
-            ):
+        with suppress(Collapses):
+            for leg in legs(self.specimen, self.under_dead_load, path):
                 found.append(_stage(leg, ONE, leg.reached))
-        except Collapses:
-            pass
+        return found
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        found = self.followed
         if not found or abs(float(found[-1].p) / float(self.limit) - 1) > _AGREEMENT:
             raise InputError(
                 "the history could not be followed to the collapse load; this is a fault in "

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import cached_property
 
-from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.sparse import Vector, dot
 from symlimit.collapse.formulation import Formulation
@@ -41,7 +40,7 @@ class Limits(Onsets):
         for _ in range(MOST_TRIALS):
             formulation = melan(self.structure, self.rooms(trials))
             try:
-                for optimum in candidates(formulation.program):
+                for optimum in candidates(formulation.program, enclose=self._is_inexact):
                     p = optimum.x.get(formulation.program.objective, ZERO)
                     if not p:
                         raise self._needless() if self.structure.design else self._hopeless()
@@ -57,6 +56,10 @@ class Limits(Onsets):
             except Unbounded:
                 raise self._needless() from None
         raise unproved()
+
+    @property
+    def _is_inexact(self) -> bool:
+        return bool(self.structure.problem.slack) or not self.verifier.error.is_zero
 
     def _hopeless(self) -> InputError:
         find = self.structure.problem.find
@@ -88,13 +91,16 @@ class Limits(Onsets):
             sites = zip(formulation.sites, formulation.program.limits, strict=False)
             hinges += (site for site, limit in sites if not dot(limit, optimum.x))
         unique = in_order(h for k, h in enumerate(hinges) if h not in hinges[:k])
-        enclosed = not optimum.exact or not self.verifier.error.is_zero
+        enclosed = not optimum.exact or self._is_inexact
         found = mechanisms_within(self.frame, unique)[0]
         for mechanism in sorted(found, key=_simplest_first):
             bound = self.verifier.incremental_bound(mechanism.hinges, p)
-            if bound is not None and (bound == p or (enclosed and _is_close(bound, p))):
+            if bound is not None and (bound == p or (enclosed and self._is_close(bound, p))):
                 return self._proof(formulation, optimum.x, mechanism, bound)
         return None
+
+    def _is_close(self, a: Real, b: Real) -> bool:
+        return abs(float(a) / float(b) - 1) < WIDEST + 100 * float(self.structure.problem.slack)
 
     @cached_property
     def proof(self) -> Proof:
@@ -139,7 +145,3 @@ def is_alternation(mechanism: Mechanism) -> bool:
 def _simplest_first(mechanism: Mechanism) -> tuple[bool, int, list[tuple[int, float]]]:
     places = [(hinge.element, float(hinge.t)) for hinge in mechanism.hinges]
     return is_alternation(mechanism), len(places), places
-
-
-def _is_close(a: Real, b: Real) -> bool:
-    return abs(float(approximate(a, 60) / approximate(b, 60)) - 1) < WIDEST

@@ -5,12 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from symlimit.algebra import poly
+from symlimit.algebra import budget, poly
 from symlimit.algebra.poly import ONE, Real
 from symlimit.algebra.sparse import Vector
 from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.proof import Proof
+from symlimit.collapse.refusals import NeverFails
 from symlimit.elastoplastic.bounds import Bounds
 from symlimit.elastoplastic.elastic import Elastic, line
 from symlimit.elastoplastic.envelope import Envelope
@@ -28,6 +29,7 @@ from symlimit.model.names import Names
 from symlimit.model.structure import HOGGING, SAGGING, Amount, Structure
 
 MOST_COMBINED = 4  # loads that vary, for which the collapse load of every combination is found
+_PATIENCE = 15  # seconds of arithmetic with roots, for collapse loads that are only for comparison
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,12 +75,12 @@ class Shaking:
         return self.is_sharp(self.proof)
 
     def is_sharp(self, proof: Proof) -> bool:
-        """Whether its value is exact. With no load varying, any moments in equilibrium will do."""
-        return proof.is_exact and (self.elastic.is_exact or not self.envelope.varying)
+        """Whether its value is exact, as it can be though the elastic moments are not."""
+        return proof.is_exact and self.limits.verifier.is_rigorous
 
     @property
     def has_exact_moments(self) -> bool:
-        return self.proof.is_exact and self.elastic.is_exact
+        return self.proof.is_exact and self.envelope.is_exact
 
     @cached_property
     def answer(self) -> Answer:
@@ -170,27 +172,33 @@ class Shaking:
     @cached_property
     def as_written(self) -> Collapse | None:
         """Under the loads as they are written, which is what `solve` finds."""
-        return _collapse(self.structure)
+        try:
+            with budget.within(_PATIENCE):
+                return _collapse(self.structure)
+        except (InputError, budget.OutOfTime):
+            return None
 
     @cached_property
-    def worst(self) -> tuple[dict[str, Real], Collapse] | None:
-        """The combination that collapses first. None if there are too many to try."""
+    def worst(self) -> Collapse | None:
+        """Under the combination that fails first. None if there are too many to try."""
         if len(self.envelope.varying) > MOST_COMBINED:
             return None
         found = []
-        for multiples in reversed(corners(ranges(self.structure))):
-            is_written = all(k == 1 for k in multiples.values())
-            loaded = multiplied(self.structure, multiples, ONE)
-            if collapse := self.as_written if is_written else _collapse(loaded):
-                found.append((not is_written, multiples, collapse))
-        sense = self.structure.sense
-        best = min(found, key=lambda one: (sense * float(one[2].p), one[0]), default=None)
-        return best and best[1:]
+        try:
+            with budget.within(_PATIENCE):
+                for multiples in reversed(corners(ranges(self.structure))):
+                    is_written = self.as_written and all(k == 1 for k in multiples.values())
+                    loaded = multiplied(self.structure, multiples, ONE)
+                    if collapse := self.as_written if is_written else _collapse(loaded):
+                        found.append(collapse)
+        except (InputError, budget.OutOfTime):
+            return None
+        return min(found, key=lambda one: self.structure.sense * float(one.p), default=None)
 
 
 def _collapse(structure: Structure) -> Collapse | None:
     """None where these loads cannot collapse the frame, as when all that grows is absent."""
     try:
         return Collapse.of(structure)
-    except InputError:
+    except NeverFails:
         return None

@@ -70,8 +70,7 @@ class Verifier:
                 raise NotElastic
             turn = poly.integral(poly.multiply(moment, flexure.compliance))
             if flexure.doubt and elastic.units:  # the kinks are those of a fitted compliance
-                size = sum(map(abs, moment), ZERO)
-                unsure += 2 * flexure.doubt * size * swept(flexure.compliance)
+                unsure += 2 * flexure.doubt * _greatest(moment) * swept(flexure.compliance)
             kinks[3 * index] = poly.value(poly.integral(turn), ONE)
             kinks[3 * index + 1] = poly.value(turn, ONE) - kinks[3 * index]
         gaps = dict(zip(elastic.units, elastic.gaps(kinks), strict=True))
@@ -84,11 +83,19 @@ class Verifier:
 
     @cached_property
     def error(self) -> Amount:
-        """The most by which half the range of any moment can be out: nil if they are exact.
+        """The most by which a moment of the envelope can be out: nil if they are exact."""
+        total = self._incompatibility()
+        for case in (case for case in self.envelope.cases if case.is_rounded):
+            parts = zip(map(moments_of, case.fields), zip(*case.moments, strict=True), strict=True)
+            rounding = (max(map(_greatest, map(poly.subtract, *pair))) for pair in parts)
+            total = total.plus(Amount(*rounding).times(max(abs(case.low), abs(case.high))))
+        return Amount(*map(_rounded_up, total))
 
-        The error e is a self-stress, so ∫e²/EI equals its work on the misfit, which is at most
-        max|e| × misfit. Along the element where e is greatest, ∫e²/EI ≥ max|e|²·l/(4EI).
-        Only the part that swings counts: residual moments can take up any steady self-stress.
+    def _incompatibility(self) -> Amount:
+        """The error e is a self-stress, so ∫e²/EI is its work on the misfit: ≤ max|e| × misfit.
+
+        Along the element where e is greatest, ∫e²/EI ≥ max|e|²·l/(4EI). Only the part of a load
+        that swings counts, since the residual moments can take up any steady self-stress.
         """
         total = Amount()
         for case in self.envelope.cases:
@@ -97,7 +104,7 @@ class Verifier:
         if total.is_zero or not self._can_bound_error:
             return Amount()
         least = min(flexure.least for flexure in self.envelope.elastic.flexures)
-        return Amount(*(_rounded_up(4 * part / least) for part in total))
+        return total.times(4 / enclosure(least, 20)[0])
 
     @property
     def _can_bound_error(self) -> bool:
@@ -140,6 +147,11 @@ class Verifier:
                 return False
         return True
 
+    @property
+    def _generous(self) -> Real:
+        """The most by which a true plastic moment exceeds the polynomial that stands for it."""
+        return 1 + self.envelope.structure.problem.slack
+
     def _swing(self, index: int, t: Real, p: Real) -> Amount:
         """No more than half the range, at any p; and just that at this one, but for the error."""
         total = self.error.times(-ONE)
@@ -154,19 +166,25 @@ class Verifier:
             return None
         for hinge in hinges:
             index, size = hinge.element, abs(hinge.rotation)
-            spare = spare.plus(elements[index].capacity(hinge.sense).where(hinge.t).times(size))
+            strength = elements[index].capacity(hinge.sense).where(hinge.t).times(self._generous)
+            spare = spare.plus(strength.times(size))
             spare = spare.plus(self._middle(index).where(hinge.t).times(-hinge.rotation))
             spare = spare.plus(self._swing(index, hinge.t, p).times(-size))
         return self._spent(spare)
 
     def alternating_bound(self, index: int, t: Real, p: Real) -> Real | None:
         """The value beyond which the moment here swings by more than the elastic range."""
-        room = self._half_range(index).where(t)
+        room = self._half_range(index).where(t).times(self._generous)
         return self._spent(room.plus(self._swing(index, t, p).times(-ONE))) if 0 <= t <= 1 else None
 
     def _spent(self, spare: Amount) -> Real | None:
         shrinks = sign(spare.growing) == -self.envelope.structure.sense
         return -spare.fixed / spare.growing if shrinks else None
+
+
+def _greatest(curve: Poly) -> Real:
+    """No less than its greatest size on [0, 1]."""
+    return sum((enclosure(abs(a), 20)[1] for a in curve), ZERO)
 
 
 def _rounded_up(x: Real) -> Real:

@@ -8,7 +8,8 @@ from collections.abc import Callable
 
 from symlimit.cli import options as shared
 from symlimit.cli.progress import working
-from symlimit.errors import InputError, place
+from symlimit.errors import InputError
+from symlimit.files.lines import in_file
 
 _LEVELS = (
     "A LEVEL is a value of the unknown (2.5*M_p/L, or just 2.5), a share of the collapse load "
@@ -63,7 +64,7 @@ def run(options: Namespace) -> None:
         frame = shared.frame_of(options)
         from symlimit.api.history import USUAL_CYCLES, history
 
-        with place(str(options.file)):
+        with in_file(options.file):
             found = history(
                 frame,
                 point=options.point,

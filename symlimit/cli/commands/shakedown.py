@@ -8,7 +8,7 @@ from collections.abc import Callable
 from symlimit.cli import options as shared
 from symlimit.cli.commands.history import add_point
 from symlimit.cli.progress import working
-from symlimit.errors import place
+from symlimit.files.lines import in_file
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -33,8 +33,9 @@ def run(options: Namespace) -> None:
         frame = shared.frame_of(options)
         from symlimit.api.shakedown import shakedown
 
-        with place(str(options.file)):
+        with in_file(options.file):
             found = shakedown(
                 frame, safety=options.safety, point=options.point, direction=options.direction
             )
+            found.as_dict()  # the rest of the work, while the clock still shows
     shared.deliver(found, style, options)

@@ -36,7 +36,8 @@ from symlimit.explain.writer import Writer
 from symlimit.model.critical import Hinge
 from symlimit.model.structure import Profile
 
-_MOST_WORKED, _MOST_STOPS = 16, 100  # stages
+_MOST_DRAWN, _MOST_STOPS = 16, 100  # stages
+_MOST_WORKED = 20  # critical sections
 
 
 def _narrator(loading: Loading, style: Style) -> Narrator:
@@ -109,7 +110,7 @@ def _places(loading: Loading) -> Iterator[dict[int, Hinge] | None]:
 
 
 def _is_worked(narrator: Narrator, loading: Loading) -> bool:
-    return len(loading.stages) <= _MOST_WORKED and not narrator.is_large
+    return len(loading.stages) <= _MOST_DRAWN and len(narrator.sections) <= _MOST_WORKED
 
 
 def _elastic(narrator: Narrator, loading: Loading) -> Iterator[Block]:
@@ -162,33 +163,24 @@ def _draw_stage(narrator: Narrator, loading: Loading, stage: Stage) -> Drawing:
 
 
 def _stages(narrator: Narrator, loading: Loading) -> Iterator[Block]:
-    stages = loading.stages
-    if not _is_worked(narrator, loading):
+    stages, is_worked = loading.stages, _is_worked(narrator, loading)
+    if not is_worked:
         yield say(
             "Between one event and the next, each hinge turns at its plastic moment and the rest "
-            "of "
-            f"the {narrator.noun} is elastic. A hinge that would have to turn back unloads instead."
+            f"of the {narrator.noun} is elastic. A hinge that would have to turn back unloads."
         )
-        yield Figure(
-            "collapse",
-            ["Moments at collapse."],
-            partial(_draw_stage, narrator, loading, stages[-1]),
-        )
-        if len(stages) <= _MOST_STOPS:
-            yield Slider(["Step through the stages:"], partial(_stops, narrator, loading))
-        return
     before = Stage(ZERO if loading.dead_stages else ONE, ZERO, loading.origin)
     for number, (stage, places) in enumerate(zip(stages, _places(loading), strict=True), 1):
-        yield from stage_blocks(
-            Step(narrator.at(stage.p), loading, before, stage, places), f"Stage {number}"
-        )
-        name, when = (
-            ("collapse", "collapse")
-            if stage is stages[-1]
-            else (f"stage-{number}", f"the end of stage {number}")
-        )
-        yield Figure(name, [f"Moments at {when}."], partial(_draw_stage, narrator, loading, stage))
-        before = stage
+        if is_worked:
+            step = Step(narrator.at(stage.p), loading, before, stage, places)
+            yield from stage_blocks(step, f"Stage {number}")
+        draw, before = partial(_draw_stage, narrator, loading, stage), stage
+        if stage is stages[-1]:
+            yield Figure("collapse", ["Moments at collapse."], draw)
+        elif len(stages) <= _MOST_DRAWN:
+            yield Figure(f"stage-{number}", [f"Moments at the end of stage {number}."], draw)
+    if _MOST_DRAWN < len(stages) <= _MOST_STOPS:
+        yield Slider(["Step through the stages:"], partial(_stops, narrator, loading))
 
 
 def _stops(narrator: Narrator, loading: Loading) -> tuple[list[Stop], int]:
@@ -242,7 +234,7 @@ def _summary(narrator: Narrator, loading: Loading) -> Iterator[Block]:
 
 
 def _draw_history(narrator: Narrator, loading: Loading) -> Drawing:
-    points, few = load_curve(loading), len(loading.stages) <= _MOST_WORKED
+    points, few = load_curve(loading), len(loading.stages) <= _MOST_DRAWN
     marks = [
         (
             complex(float(loading.displacement(stage)), float(stage.p)),

@@ -91,7 +91,7 @@ def alternating(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
             ", which is the plastic moment over the shape factor ",
             narrator.number(factor, PURE),
         ]
-    where = narrator.located(hinge, shaking.elastic.is_exact)
+    where = narrator.located(hinge, shaking.envelope.is_exact)
     yield say(
         "A residual moment shifts both ends of a range alike, so it cannot help a section whose "
         "moment swings by more than the elastic range: ",
@@ -106,7 +106,7 @@ def alternating(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
     yield Equation(
         [
             equal(swing, whole),
-            narrator.stated(narrator.write.unknown, p, UNKNOWN, shaking.elastic.is_exact),
+            narrator.stated(narrator.write.unknown, p, UNKNOWN, shaking.envelope.is_exact),
         ]
     )
     if shaking.mechanism is not None and shaking.is_exact and p == limits.plastic.field.p:

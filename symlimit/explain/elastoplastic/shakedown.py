@@ -167,11 +167,11 @@ def _limits(narrator: Narrator, shaking: Shaking) -> Iterator[tuple[str, Real, b
         onsets.append(("First hinge", first, f", {given}"))
     for name, found, remark in onsets:
         if found:
-            yield name, found.p, shaking.elastic.is_exact, _where(narrator, found.hinge) + remark
+            yield name, found.p, shaking.envelope.is_exact, _where(narrator, found.hinge) + remark
     yield "Shakedown", shaking.p, shaking.is_exact, f"limited by {shaking.governs}"
-    is_worst = worst and written and _agree(worst[1].p, written.p)
+    is_worst = worst and written and _agree(worst.p, written.p)
     if worst and not is_worst:
-        yield "Collapse", worst[1].p, worst[1].proof.is_exact, "under the worst combination"
+        yield "Collapse", worst.p, worst.proof.is_exact, "under the worst combination"
     if written:
         remark = f"{given}; no combination is worse" if is_worst and given else given
         yield "Collapse", written.p, written.proof.is_exact, remark
