@@ -43,10 +43,9 @@ def run(options: Namespace, typed: Mapping[str, str], is_class: bool) -> int:
     from symlimit.handout.marking import Marker
     from symlimit.handout.marks import marked_by
     from symlimit.handout.sheet import read_sheet
-    from symlimit.handout.workers import cores
 
     with in_file(options.file):
-        marker = Marker(read_sheet(options.file), cores())
+        marker = Marker(read_sheet(options.file))
     if is_class:
         return _mark_class(marker, options)
     shared.check_outputs(options, *marker.sheet.files, *options.work)

@@ -30,7 +30,7 @@ _BEGIN = re.compile(_UNCOMMENTED + r"\\begin\s*\{document\}")
 _FRESH_SHEET = r"""\ifodd\value{page}\else\thispagestyle{empty}\null\clearpage\fi
 \setcounter{page}{1}
 """
-_LONGEST_FOOTER = 70
+_LONGEST_FOOTER = 90
 
 
 @cache

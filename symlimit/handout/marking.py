@@ -54,14 +54,14 @@ class MarkedQuestion:
 class Marker:
     """For one sheet. It finds each variant's values once, however many students have it."""
 
-    def __init__(self, sheet: Sheet, processes: int = 1) -> None:
-        self.sheet, self._processes = sheet, processes
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
         self._plan, self._planned = Plan((), ()), 0
 
     def values(self, variant: int) -> tuple[Values, ...]:
         if variant > self._planned:
             self._planned = min(max(variant, 4 * self._planned), self.sheet.variants)
-            self._plan = plan_of(self.sheet, self._planned, self._processes, silently)
+            self._plan = plan_of(self.sheet, self._planned, 1, silently)
         return self._plan.values(variant)
 
     def mark(

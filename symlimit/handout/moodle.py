@@ -19,10 +19,10 @@ from symlimit.document.tree import (
     line_of,
     say,
 )
+from symlimit.document.tree import Table
 from symlimit.handout.parts.base import Part, Quantity, Worked
 from symlimit.handout.posed import Posed
 from symlimit.handout.sheet import Sheet, numeral
-from symlimit.render.html import html_block
 from symlimit.render.svg import to_svg, xml_text
 from symlimit.render.text import text_of
 
@@ -99,7 +99,7 @@ def _answers(question: Element, quantity: Quantity, tolerance: float) -> None:
 
 
 def _html(parent: Element, tag: str, blocks: Sequence[Block]) -> None:
-    """Figures go in as files, since Moodle's editors strip SVG and MathML from the text."""
+    """Plain HTML, with the figures as files, so that Moodle's cleaning of text takes nothing."""
     element = SubElement(parent, tag, format="html")
     text, parts = SubElement(element, "text"), []
     for block in blocks:
@@ -107,12 +107,18 @@ def _html(parent: Element, tag: str, blocks: Sequence[Block]) -> None:
             caption, name = text_of(block.caption), f"figure-{len(element)}.svg"
             file = SubElement(element, "file", name=name, path="/", encoding="base64")
             file.text = b64encode(to_svg(block.drawing, caption).encode()).decode()
-            parts.append(f'<p><img src="@@PLUGINFILE@@/{name}" alt="{xml_text(caption)}"></p>')
+            image = f'<img src="@@PLUGINFILE@@/{name}" alt="{xml_text(caption)}">'
+            parts.append(f"<p>{image}<br>{_flat(block.caption)}</p>")
+        elif isinstance(block, Table):
+            rows = _row("th", block.header), *(_row("td", row) for row in block.rows)
+            parts.append(f'<table cellpadding="6">{"".join(rows)}</table>')
         elif isinstance(block, Paragraph):
             parts.append(f"<p>{_flat(block.text)}</p>")
-        else:
-            parts.append(html_block(block))
     text.text = "".join(parts)
+
+
+def _row(tag: str, cells: Sequence[Text]) -> str:
+    return f"<tr>{''.join(f'<{tag}>{_flat(cell)}</{tag}>' for cell in cells)}</tr>"
 
 
 def _flat(text: Text) -> str:

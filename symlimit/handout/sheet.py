@@ -22,6 +22,7 @@ from symlimit.handout.students import Student, doubts, read_students
 
 KINDS = ("exam", "examples", "exercises")
 MOST_VARIANTS, MOST_QUESTIONS = 5000, 50
+_THREE_DIGITS = 0.005  # the most that rounding to them changes a number by, as a share
 _PLAIN_KEYS = (
     *("title", "course", "date", "instructions", "kind", "variants", "seed", "students"),
     *("preamble", "room", "tolerance"),
@@ -108,7 +109,7 @@ def read_sheet(path: Path) -> Sheet:
         students=_seated(students, variants),
         preamble=read(top, "preamble", preamble_in, preamble_with("")),
         has_room=read(top, "room", settings.flag, True),
-        tolerance=read(top, "tolerance", settings.share, 0.01),
+        tolerance=read(top, "tolerance", settings.share, _THREE_DIGITS),
         style=read(top, "style", _style, Style()),
         questions=tuple(questions),
         files=files,

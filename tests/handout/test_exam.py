@@ -6,6 +6,13 @@ import pytest
 
 import symlimit
 from symlimit.document.tree import Document
+from symlimit.collapse.analysis import Collapse
+from symlimit.elastoplastic.elastic import Elastic
+from symlimit.handout.latex import paper_body
+from symlimit.handout.pages import Pages
+from symlimit.handout.posed import Posed
+from symlimit.handout.variants import plan_of
+from symlimit.handout.workers import silently
 from symlimit.handout.run import write_handout
 from symlimit.handout.sheet import read_sheet
 from tests.handout.sheets import posed_in, printed_blocks, rows
@@ -79,14 +86,15 @@ def test_every_equality_in_a_key_holds():
     assert (false, checked > 150) == ([], True)
 
 
-def test_no_paper_holds_a_result(out):
-    for part in rows(out / "parts.csv"):
-        [paper] = out.glob(f"paper-{int(part['variant']):02}-*.tex")
-        words = "".join(line for line in paper.read_text().splitlines() if "--" not in line[:400])
-        value = float(part["value"])
-        if value % 1:  # a whole number may well be a length too
-            assert not any(f"{value:.{digits}g}\\ " in words for digits in (4, 5, 6))
-        assert not any(word in words for word in ("ULS1 governs", "centroid", "IPE 2", "ombined"))
+def test_a_paper_is_made_with_no_result_to_give_away(out, monkeypatch):
+    sheet = read_sheet(SHEET)
+    values = plan_of(sheet, 1, 1, silently).values(1)
+    monkeypatch.delattr(Collapse, "of")
+    monkeypatch.delattr(Elastic, "__init__")
+    posed = [Posed(q, v, sheet.style) for q, v in zip(sheet.questions, values, strict=True)]
+    body = paper_body(Pages(sheet, 1, posed).paper(sheet.students[0]))
+    assert body in (out / "paper-01-Student-01.tex").read_text()
+    assert not any(word in body for word in ("317400", "87.2", "centroid", "neutral", "IPE 2"))
 
 
 def test_the_scripts_earn_their_marks():

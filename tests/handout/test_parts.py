@@ -91,7 +91,7 @@ def test_wrong_answers_reach_the_key_and_the_quiz_with_their_causes(tmp_path):
     }
     assert "hinges at A, B, C and D" in feedback[4.444]
     assert "taken at its middle" in (out / "key-01.tex").read_text()
-    assert 3.158 not in feedback  # it is within the tolerance, and so counts as right
+    assert "taken at its middle" in feedback[3.158]
 
 
 @pytest.mark.parametrize(

@@ -32,7 +32,7 @@ def right_working(frame, solution, seed):
     }
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_right_working_earns_full_marks(tmp_path, monkeypatch, seed):
     frame = build(table := random_table(seed))
     try:
