@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.resources import files
 
@@ -26,10 +25,6 @@ _PACKAGES = r"\usepackage{amsmath,amssymb,array,longtable,tikz}"
 _UNCOMMENTED = r"(?m)^(?:\\%|[^%\n])*?"
 _CLASS = re.compile(_UNCOMMENTED + r"\\documentclass\s*(\[[^\]]*\])?\s*\{[^}]*\}(\[[^\]]*\])?")
 _BEGIN = re.compile(_UNCOMMENTED + r"\\begin\s*\{document\}")
-# So that printing on both sides never puts two students on one sheet.
-_FRESH_SHEET = r"""\ifodd\value{page}\else\thispagestyle{empty}\null\clearpage\fi
-\setcounter{page}{1}
-"""
 _LONGEST_FOOTER = 90
 
 
@@ -58,12 +53,8 @@ def paper_body(paper: Paper) -> str:
     return "\n\n".join([*filter(None, parts), "\\clearpage\\endgroup\n"])
 
 
-def assembled(preamble: str, bodies: Iterable[str]) -> Iterator[str]:
-    """One file of these papers, piece by piece."""
-    yield f"{preamble}\n\\begin{{document}}\n\n"
-    for k, body in enumerate(bodies):
-        yield _FRESH_SHEET * bool(k) + body
-    yield "\n\\end{document}\n"
+def paper_latex(paper: Paper, preamble: str) -> str:
+    return f"{preamble}\n\\begin{{document}}\n\n{paper_body(paper)}\n\\end{{document}}\n"
 
 
 def _macro(name: str, *words: str) -> str:

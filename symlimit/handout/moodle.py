@@ -15,11 +15,11 @@ from symlimit.document.tree import (
     Figure,
     Inline,
     Paragraph,
+    Table,
     Text,
     line_of,
     say,
 )
-from symlimit.document.tree import Table
 from symlimit.handout.parts.base import Part, Quantity, Worked
 from symlimit.handout.posed import Posed
 from symlimit.handout.sheet import Sheet, numeral

@@ -13,7 +13,7 @@ from symlimit.errors import place
 from symlimit.handout import answers
 from symlimit.handout.choices import Values
 from symlimit.handout.html import paper_html
-from symlimit.handout.latex import assembled, paper_body
+from symlimit.handout.latex import paper_latex
 from symlimit.handout.layout import Paper
 from symlimit.handout.moodle import quiz_questions
 from symlimit.handout.pages import Pages
@@ -35,7 +35,6 @@ class Printed(NamedTuple):
     parts: str
     entries: list[answers.Entry]
     quiz: str
-    bodies: list[str]  # of the papers, for the one file to print
     warnings: list[str]
 
 
@@ -75,16 +74,13 @@ class Press:
     def file_names(self, stem: str) -> list[str]:
         return [f"{stem}.{ending}" for ending in PAGE_FORMATS if ending in self.formats]
 
-    def save(self, draft: Path, stem: str, paper: Paper) -> str:
-        """Returns its LaTeX, without a preamble."""
-        body = paper_body(paper)
-        latex = "".join(assembled(self.sheet.preamble, [body]))
+    def save(self, draft: Path, stem: str, paper: Paper) -> None:
+        latex = paper_latex(paper, self.sheet.preamble)
         for name in self.file_names(stem):
             with place(name):
                 text = paper_html(paper) if name.endswith(".html") else latex
                 data = to_pdf(text) if name.endswith(".pdf") else text.encode(errors="replace")
             (draft / name).write_bytes(data)
-        return body
 
     def _posed(self, question: Question, values: Values, repeats: bool) -> Posed:
         if (posed := self._kept.get((question.number, values))) is None:
@@ -103,10 +99,8 @@ class Press:
                 sheet.questions, plan.values(variant), plan.pools, strict=True
             )
         ]
-        pages, bodies = Pages(sheet, variant, posed), []
         for stem, lay_out in self.documents(variant):
-            body = self.save(draft, stem, lay_out(pages))
-            bodies += [body] if "pdf" in self.formats and not stem.startswith("key") else []
+            self.save(draft, stem, lay_out(Pages(sheet, variant, posed)))
         # A pool's later rounds repeat its first, and a quiz needs each question only once.
         fresh = [p for p, pool in zip(posed, plan.pools, strict=True) if variant <= len(pool)]
         return Printed(
@@ -114,7 +108,6 @@ class Press:
             answers.csv_lines(row for one in posed for row in answers.part_rows(variant, one)),
             list(map(answers.entry_of, posed)),
             "".join(self._quiz(variant, fresh)) if "moodle" in self.formats else "",
-            bodies,
             [warning for one in posed for warning in one.warnings],
         )
 

@@ -9,16 +9,14 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from symlimit.errors import InputError, place, unknown
+from symlimit.errors import InputError, unknown
 from symlimit.files.lines import in_file
 from symlimit.handout import answers, moodle
 from symlimit.handout.folder import Folder
-from symlimit.handout.latex import assembled
 from symlimit.handout.press import PAGE_FORMATS, Press, Printed
 from symlimit.handout.sheet import KINDS, read_sheet
 from symlimit.handout.variants import plan_of
 from symlimit.handout.workers import Progress, cores, mapped, silently
-from symlimit.render.pdf import to_pdf
 
 FORMATS = (*PAGE_FORMATS, "moodle")
 _MOST_WARNINGS = 20  # each variant may word one differently
@@ -68,6 +66,9 @@ def write_handout(
         with mapped(job, variants, min(processes, read.variants)) as printed:
             tracked = progress(printed, desc="Writing", total=read.variants)
             warnings = _gather(press, draft, tracked)
+        if "pdf" in wanted:
+            papers = [f"{stem}.pdf" for stem in _stems(press) if not stem.startswith("key-")]
+            _join(draft, progress(papers, desc="Joining", total=len(papers)), _print_file(press))
     files = tuple(target.path / name for name in names)
     return Handout(files, read.variants, (*read.notes, *plan.notes, *warnings, *target.notes))
 
@@ -76,10 +77,13 @@ def _print_file(press: Press) -> str:
     return f"all-{'papers' if press.kind == 'exam' else press.kind}.pdf"
 
 
-def _file_names(press: Press) -> list[str]:
+def _stems(press: Press) -> list[str]:
     variants = range(1, press.sheet.variants + 1)
-    stems = [stem for variant in variants for stem, _ in press.documents(variant)]
-    names = [name for stem in (*stems, "answers") for name in press.file_names(stem)]
+    return [stem for variant in variants for stem, _ in press.documents(variant)]
+
+
+def _file_names(press: Press) -> list[str]:
+    names = [name for stem in (*_stems(press), "answers") for name in press.file_names(stem)]
     optional = {
         "register.csv": bool(press.seats),
         "moodle.xml": "moodle" in press.formats,
@@ -90,7 +94,7 @@ def _file_names(press: Press) -> list[str]:
 
 def _gather(press: Press, draft: Path, variants: Iterable[Printed]) -> list[str]:
     """Writes the files that all variants share, as each comes in. Returns their warnings."""
-    entries, bodies, warnings = [], [], dict[str, None]()
+    entries, warnings = [], dict[str, None]()
     with ExitStack() as stack:
         table, parts, quiz = (
             stack.enter_context((draft / name).open("w", encoding="utf-8", newline=""))
@@ -104,15 +108,23 @@ def _gather(press: Press, draft: Path, variants: Iterable[Printed]) -> list[str]
             parts.write(printed.parts)
             quiz.write(printed.quiz)
             entries.append(printed.entries)
-            bodies += printed.bodies
             warnings |= dict.fromkeys(printed.warnings)
         quiz.write(moodle.CLOSING)
     press.save(draft, "answers", answers.answer_table(press.sheet, entries))
     _write_register(press, draft / "register.csv")
-    if bodies:
-        with place(name := _print_file(press)):
-            (draft / name).write_bytes(to_pdf("".join(assembled(press.sheet.preamble, bodies))))
     return list(warnings)[:_MOST_WARNINGS]
+
+
+def _join(draft: Path, papers: Iterable[str], name: str) -> None:
+    """With an even number of pages each, so that no two students share a sheet."""
+    from pypdf import PdfWriter
+
+    joined = PdfWriter()
+    for paper in papers:
+        joined.append(draft / paper)
+        if len(joined.pages) % 2:
+            joined.add_blank_page()
+    joined.write(draft / name)
 
 
 def _write_register(press: Press, path: Path) -> None:

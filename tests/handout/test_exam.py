@@ -5,16 +5,16 @@ import shlex
 import pytest
 
 import symlimit
-from symlimit.document.tree import Document
 from symlimit.collapse.analysis import Collapse
+from symlimit.document.tree import Document
 from symlimit.elastoplastic.elastic import Elastic
 from symlimit.handout.latex import paper_body
 from symlimit.handout.pages import Pages
 from symlimit.handout.posed import Posed
-from symlimit.handout.variants import plan_of
-from symlimit.handout.workers import silently
 from symlimit.handout.run import write_handout
 from symlimit.handout.sheet import read_sheet
+from symlimit.handout.variants import plan_of
+from symlimit.handout.workers import silently
 from tests.handout.sheets import posed_in, printed_blocks, rows
 from tests.support.equalities import check
 from tests.support.programs import EXAMPLES, run, tex_faults
