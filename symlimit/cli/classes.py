@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 from symlimit.cli.progress import tracked, working
 from symlimit.errors import InputError
 from symlimit.files.output import write_whole
+from symlimit.files.spreadsheet import inert
 
 if TYPE_CHECKING:
     from symlimit.api.check import Check, Work
@@ -85,8 +86,6 @@ def _table(results: Sequence[dict[str, Any]]) -> str:
 
 
 def _row(result: dict[str, Any]) -> list[object]:
-    from symlimit.handout.answers import inert
-
     lines = result.get("lines", [])
     comments = [*(line["comment"] for line in lines), *result.get("notes", ()), result.get("error")]
     if result["verdict"] == "upper bound" and result.get("right_when"):

@@ -14,6 +14,7 @@ from symlimit.cli.progress import tracked, working
 from symlimit.errors import InputError
 from symlimit.files.lines import in_file
 from symlimit.files.output import write_whole
+from symlimit.files.spreadsheet import csv_lines, inert
 from symlimit.files.text import parse_toml, read_text
 
 if TYPE_CHECKING:
@@ -90,8 +91,6 @@ def _result(marker: Marker, path: Path, options: Namespace) -> dict[str, Any]:
 
 
 def _table(marker: Marker, results: Sequence[dict[str, Any]]) -> str:
-    from symlimit.handout.answers import csv_lines, inert
-
     questions = [f"q{question.number}" for question in marker.sheet.questions]
     rows: list[list[Any]] = [
         ["file", "name", "id", "variant", *questions, "marks", "out_of", "error"]

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain, zip_longest
 from math import ceil
@@ -16,6 +13,7 @@ from flint import fmpq
 from symlimit.document.linear import ems
 from symlimit.document.tree import Inline, Strong, Table, Text, line_of, say, series
 from symlimit.explain.numerals import rounded
+from symlimit.files.spreadsheet import inert
 from symlimit.handout.choices import spelt_out
 from symlimit.handout.layout import Grid, Paper
 from symlimit.handout.parts.collapse import the_answer
@@ -28,17 +26,6 @@ PARTS = ("variant", "question", "part", "quantity", "value", "unit")
 STUDENTS = ("name", "id", "variant", "paper")
 _USUAL_ROWS, _MOST_QUESTIONS = 30, 8  # side by side
 _PAGE_EMS, _COLUMN_GAP = 49, 0.8
-
-
-def csv_lines(rows: Iterable[Iterable[object]]) -> str:
-    csv.writer(text := io.StringIO(), lineterminator="\n").writerows(rows)
-    return text.getvalue()
-
-
-def inert(cell: str) -> str:
-    """Users' words, so that a spreadsheet shows them and does not run them as a formula."""
-    line = "".join(" " if unicodedata.category(c) == "Cc" else c for c in cell).strip()
-    return f"'{line}" if line.startswith(("=", "+", "-", "@")) else line
 
 
 def answer_row(variant: int, posed: Posed) -> tuple[object, ...]:

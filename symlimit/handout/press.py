@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symlimit.errors import place
+from symlimit.files.spreadsheet import csv_lines
 from symlimit.handout import answers
 from symlimit.handout.choices import Values
 from symlimit.handout.html import paper_html
@@ -104,8 +105,8 @@ class Press:
         # A pool's later rounds repeat its first, and a quiz needs each question only once.
         fresh = [p for p, pool in zip(posed, plan.pools, strict=True) if variant <= len(pool)]
         return Printed(
-            answers.csv_lines(answers.answer_row(variant, one) for one in posed),
-            answers.csv_lines(row for one in posed for row in answers.part_rows(variant, one)),
+            csv_lines(answers.answer_row(variant, one) for one in posed),
+            csv_lines(row for one in posed for row in answers.part_rows(variant, one)),
             list(map(answers.entry_of, posed)),
             "".join(self._quiz(variant, fresh)) if "moodle" in self.formats else "",
             [warning for one in posed for warning in one.warnings],

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from symlimit.errors import InputError, unknown
 from symlimit.files.lines import in_file
+from symlimit.files.spreadsheet import csv_lines, inert
 from symlimit.handout import answers, moodle
 from symlimit.handout.folder import Folder
 from symlimit.handout.press import PAGE_FORMATS, Press, Printed
@@ -100,8 +101,8 @@ def _gather(press: Press, draft: Path, variants: Iterable[Printed]) -> list[str]
             stack.enter_context((draft / name).open("w", encoding="utf-8", newline=""))
             for name in ("answers.csv", "parts.csv", "moodle.xml")
         )
-        table.write(answers.csv_lines([answers.ANSWERS]))
-        parts.write(answers.csv_lines([answers.PARTS]))
+        table.write(csv_lines([answers.ANSWERS]))
+        parts.write(csv_lines([answers.PARTS]))
         quiz.write(moodle.OPENING)
         for printed in variants:
             table.write(printed.answers)
@@ -129,9 +130,9 @@ def _join(draft: Path, papers: Iterable[str], name: str) -> None:
 
 def _write_register(press: Press, path: Path) -> None:
     rows = (
-        (answers.inert(student.name), answers.inert(student.id), variant, stem)
+        (inert(student.name), inert(student.id), variant, stem)
         for variant, seats in sorted(press.seats.items())
         for stem, student in seats
     )
     # Without a byte-order mark, Excel garbles the accents in names.
-    path.write_bytes(answers.csv_lines([answers.STUDENTS, *rows]).encode("utf-8-sig"))
+    path.write_bytes(csv_lines([answers.STUDENTS, *rows]).encode("utf-8-sig"))

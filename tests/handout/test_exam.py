@@ -62,7 +62,8 @@ def by_hand(question, v):
         strength = load * span**2 / (6 + 4 * 2**0.5)
         return {"answer": strength, "Wpl": strength * 1e6 / 275}
     unit = v["M"] / span
-    return {"events": 128 / 23 * unit, "first_hinge": 64 / 13 * unit, "shakedown": 192 / 35 * unit}
+    events = {"events.1": 128 / 23 * unit, "events.2": 6 * unit}
+    return events | {"first_hinge": 64 / 13 * unit, "shakedown": 192 / 35 * unit}
 
 
 def test_every_answer_is_the_one_found_by_hand_and_by_solve(out):

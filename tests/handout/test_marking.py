@@ -76,6 +76,29 @@ def test_a_wrong_upper_bound_is_carried_into_the_lower(tmp_path):
     assert outcomes == {"upper": "wrong", "lower": "carried"}
 
 
+@pytest.mark.parametrize(("lower", "marks"), [(1, 0), (0.8, 2), (0.1, 4), (1.2, 4)])
+def test_a_poorer_bound_from_a_partial_mechanism_earns_half(tmp_path, lower, marks):
+    problem = PORTAL.replace('"pinned"', '"fixed"').replace("k*P", "3*k*P")
+    part = '[{ ask = "bounds", hinges = ["B", "C", "D"] }]'
+    frame = symlimit.load(sheet_in(tmp_path, "", portal_toml=problem).with_name("portal.toml"))
+    best = symlimit.check(frame.subs({"h": 3, "k": "1/2", "M_p": 91}), {"hinges": list("BCD")})
+    work = {"upper": 182, "lower": f"{float(best.lower) * lower:.4g}"}
+    assert lost(tmp_path, part, work, portal_toml=problem)[1] == marks
+
+
+@pytest.mark.parametrize(
+    ("sections", "outcomes"),
+    [
+        (3, {"independent": "wrong"}),
+        (["d", "B", "C"], {"independent": "wrong"}),
+        (["A", "B", "C", "D", "E"], {"sections": "partly right", "independent": "carried"}),
+    ],
+)
+def test_critical_sections_are_counted_or_listed(tmp_path, sections, outcomes):
+    work = {"sections": sections, "redundancy": 1, "independent": 4}
+    assert lost(tmp_path, '["redundancy"]', work)[0] == outcomes
+
+
 def test_a_wrong_modulus_is_carried_through_the_frame(tmp_path):
     section = 'sections.bar = { shape = "rectangle", b = "M_p", d = 2, fy = 1 }'
     problem = PORTAL.replace('Mp = "M_p"', 'section = "bar"') + section

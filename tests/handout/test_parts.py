@@ -58,7 +58,12 @@ def test_the_bounds_are_the_published_ones(tmp_path):
 def test_the_shakedown_limit_is_the_published_one(tmp_path):
     found = numbers(asking(tmp_path, "portal-shakedown", '["history", "shakedown"]'))
     assert found["shakedown"] == pytest.approx(20 / 7)
-    assert found["events"] == pytest.approx(80 / 33)
+    assert found["events.1"] == pytest.approx(80 / 33)
+
+
+def test_a_paper_states_the_sign_convention_that_it_is_marked_by(tmp_path):
+    [posed] = posed_in(asking(tmp_path, "portal-udl", '[{ ask = "moments", text = "Draw it." }]'))
+    assert text_of(posed.wordings[0]).endswith("someone walking along ABCD. Draw it.")
 
 
 def test_a_size_is_the_answer_as_it_is_for_solve(tmp_path):

@@ -20,6 +20,8 @@ from symlimit.handout.own_text import filled
 from symlimit.handout.parts import judges
 from symlimit.handout.parts.base import Part, Point, Worked, Working
 
+_POOREST = 0.5  # of the closest bound: the least that is worth any marks
+
 
 def _given(part: Part) -> Calculation:
     if not part.given.get("hinges"):
@@ -48,7 +50,7 @@ def _mechanism(context: Context, part: Part) -> Text:
 def ask_bounds(context: Context, part: Part) -> Text:
     return [
         *("Consider ", *_mechanism(context, part), ". From it, and from the bending moments that "),
-        *("go with it, find an upper and a lower bound on ", context.write.unknown, "."),
+        *("go with it, find the closest upper and lower bounds on ", context.write.unknown, "."),
     ]
 
 
@@ -63,6 +65,7 @@ def bounds(working: Working, part: Part) -> Worked:
     (lower, upper), sides = (safe, unsafe), ["upper", "lower"]
     if context.structure.design:
         (lower, upper), sides = (unsafe, safe), sides[::-1]
+    is_open = found.scaled.is_partial or found.scaled.base is not None
     proved = between_bounds(context.write, lower, upper)
     blocks: list[Block] = [
         *working.groundwork(),
@@ -81,13 +84,29 @@ def bounds(working: Working, part: Part) -> Worked:
         is_scaled = context.structure.design or not context.structure.has_dead_load
         return own * safe / unsafe if own is not None and is_scaled else None
 
+    closest = judges.result(sides[1], safe, "unknown", in_proportion)
+
+    def second(script: judges.Script) -> judges.Earned:
+        """Where moments are open to choice, a poorer choice still proves a bound."""
+        earned, own = closest(script), script.value(sides[1], "unknown")
+        if earned != judges.WRONG or not is_open or not own:
+            return earned
+        share = (float(own) / float(safe)) ** context.structure.sense
+        return judges.Earned(0.5, "partly right") if _POOREST <= share < 1 else earned
+
     quantities, points = [], []
     for side, value, how, judge in (
         (sides[0], unsafe, "virtual work", judges.result(sides[0], unsafe, "unknown")),
-        (sides[1], safe, "the moments", judges.result(sides[1], safe, "unknown", in_proportion)),
+        (sides[1], safe, "the moments", second),
     ):
         unknown = context.write.assuming(value).unknown
-        request = [f"Find the {side} bound on ", unknown, " from ", *_mechanism(context, part), "."]
+        request = [
+            f"Find the closest {side} bound on ",
+            unknown,
+            " from ",
+            *_mechanism(context, part),
+            ".",
+        ]
         quantities.append(working.quantity(side, unknown, request, value, UNKNOWN))
         text = [f"The {side} bound, from {how}: ", quantities[-1].statement]
         points.append(Point(side, text, 1, judge))

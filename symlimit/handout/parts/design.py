@@ -86,7 +86,7 @@ def _from_own_moment(working: Working, need: Need, script: judges.Script) -> lis
     """The modulus that the student's own answer asks for."""
     own = script.answer
     ratio = None if own is None else to_sympy(own) / to_sympy(working.answer.number)
-    return [need.modulus * ratio] if ratio else []
+    return [need.modulus * ratio] if ratio and ratio.is_positive else []
 
 
 def _modulus(working: Working, need: Need, script: judges.Script) -> judges.Earned:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -83,14 +84,14 @@ def history(working: Working, part: Part) -> Worked:
         ", and so on." if stages[_MOST_LISTED:] else ".",
     ]
     request: Text = ["Find the value of ", unknown, " at which the first hinge forms as it grows."]
-    first = _load(working, "events", request, loads[0])
+    first = _load(working, "events.1", request, loads[0])
     if loads[1:]:
         cause = "That is the collapse load. The first hinge forms sooner."
         first = replace(
             first,
             wrong=[Wrong(working.write.labelled(loads[-1], UNKNOWN), float(loads[-1]), [cause])],
         )
-    groups = [[_spellings(names, hinge) for hinge in hinges] for _, hinges in stages]
+    groups = [[judges.spellings(names, hinge) for hinge in hinges] for _, hinges in stages]
     order = ", then ".join(listed(map(names.place, hinges)) for _, hinges in stages[:_MOST_LISTED])
     points = [
         Point("order", [f"The order of the hinges: {order}"], 2, partial(_in_order, groups)),
@@ -105,13 +106,28 @@ def history(working: Working, part: Part) -> Worked:
     way = f"{gauge.direction} rotation" if gauge.is_rotation else f"{gauge.direction}ward movement"
     aside = say("The working also follows ", delta, f", the {way} of {gauge.point.name}.")
     pieces = [*working.sections(), aside, *_headed(history_steps(loading, working.solved.style))]
-    return Worked(pieces, summary, points, [first])
+    return Worked(pieces, summary, points, [first, *_later_loads(working, names, stages)])
 
 
-def _spellings(names: Names, hinge: Hinge) -> set[str]:
-    """A hinge inside a member may go by the member's name."""
-    member = [names.element(hinge.element)] * (hinge.end is None)
-    return {name.casefold() for name in (names.point(hinge), names.place(hinge), *member)}
+def _later_loads(
+    working: Working, names: Names, stages: Sequence[tuple[Real, Sequence[Hinge]]]
+) -> Iterator[Quantity]:
+    """Each is asked for by its hinge, which may have formed and unloaded before."""
+    seen, number = Counter[str](), 0
+    for p, hinges in stages:
+        number += bool(p)
+        seen.update(map(names.place, hinges))
+        if number > 1:
+            at, again = hinges[0], " again" * (seen[names.place(hinges[0])] > 1)
+            where = (
+                f"inside {names.element(at.element)}" if at.end is None else f"at {names.place(at)}"
+            )
+            request: Text = [
+                "Find the value of ",
+                working.write.unknown,
+                f" at which a hinge forms {where}{again}.",
+            ]
+            yield _load(working, f"events.{number}", request, p)
 
 
 def _in_order(groups: Sequence[Sequence[set[str]]], script: judges.Script) -> judges.Earned:

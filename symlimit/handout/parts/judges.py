@@ -14,6 +14,8 @@ from symlimit.checking.quantity import is_tame, rational
 from symlimit.checking.vocabulary import Kind, Vocabulary
 from symlimit.errors import place
 from symlimit.handout import settings
+from symlimit.model.critical import Hinge
+from symlimit.model.names import Names
 from symlimit.model.structure import Structure
 
 Outcome: TypeAlias = Literal["right", "carried", "implied", "partly right", "wrong", "not given"]
@@ -119,6 +121,13 @@ def results_among(key: str, values: Sequence[Real], needed: int) -> Judge:
         return of(len(values) - len(left), needed, len(texts))
 
     return judge
+
+
+def spellings(names: Names, hinge: Hinge) -> set[str]:
+    """What a student may call a place. One inside a member may go by the member's name."""
+    member = [names.element(hinge.element)] * (hinge.end is None)
+    found = names.point(hinge), names.spot(hinge), names.place(hinge), *member
+    return {name.casefold() for name in found}
 
 
 def of_lines(script: Script, lines: Sequence[Line], needed: int) -> Earned:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from flint import fmpq
 
-from symlimit.algebra.poly import Real
+from symlimit.algebra.poly import ONE, Real
+from symlimit.collapse.study import Study
 from symlimit.document.tree import Inline, Text, say, series
 from symlimit.errors import listed
 from symlimit.explain.context import Context
@@ -16,6 +19,7 @@ from symlimit.explain.independent import (
 from symlimit.handout.parts import judges
 from symlimit.handout.parts.base import Part, Point, Worked, Working
 from symlimit.handout.parts.steps import count_step, independent_steps
+from symlimit.model.critical import Hinge
 
 
 def ask_redundancy(context: Context, part: Part) -> Text:
@@ -26,8 +30,32 @@ def ask_redundancy(context: Context, part: Part) -> Text:
 
 
 def _difference(script: judges.Script) -> Real | None:
-    sections, redundants = (script.value(key, "pure") for key in ("sections", "redundancy"))
+    redundants = script.value("redundancy", "pure")
+    sections = (
+        fmpq(len(script.typed("sections")))
+        if _lists_them(script)
+        else script.value("sections", "pure")
+    )
     return None if sections is None or redundants is None else sections - redundants
+
+
+def _lists_them(script: judges.Script) -> bool:
+    return isinstance(script.results.get("sections"), list)
+
+
+def _sections(study: Study, script: judges.Script) -> judges.Earned:
+    """Their number, or a list of their names, with a joint's once for each member end."""
+    if not _lists_them(script):
+        return judges.result("sections", fmpq(len(study.sections)), "pure")(script)
+    names, typed = study.names, script.typed("sections")
+    left = [
+        judges.spellings(names, Hinge(one.element, one.t, ONE)) | {names.subscript(one).casefold()}
+        for one in study.sections.all
+    ]
+    for name in typed:
+        if found := next((known for known in left if name.casefold() in known), None):
+            left.remove(found)
+    return judges.of(len(study.sections) - len(left), len(study.sections), len(typed))
 
 
 def redundancy(working: Working, part: Part) -> Worked:
@@ -41,7 +69,9 @@ def redundancy(working: Working, part: Part) -> Worked:
         quantities.append(working.count(key, symbol, f"How many {what} are there?", value))
         judge = judges.result(key, fmpq(value), "pure", _difference if symbol is n else None)
         text: Text = [f"The number of {what}, ", quantities[-1].statement]
-        points.append(Point(key, text, weight, judge))
+        points.append(
+            Point(key, text, weight, partial(_sections, study) if symbol is big_n else judge)
+        )
     summary = [*series(quantity.statement for quantity in quantities), "."]
     return Worked(count_step(working) or [say(*summary)], summary, points, quantities)
 

@@ -13,7 +13,7 @@ from symlimit.algebra.convert import Converter
 from symlimit.checking.assess import is_right
 from symlimit.document.formula import Formula
 from symlimit.document.tree import Figure, Text, say, series
-from symlimit.errors import InputError, listed, place
+from symlimit.errors import InputError, listed, place, unknown
 from symlimit.explain.context import Context
 from symlimit.explain.sections.figure import draw_outline
 from symlimit.explain.sections.measures import Measures
@@ -104,6 +104,8 @@ def _typed(script: judges.Script, key: str, name: str) -> str:
     given = script.results.get(key, "")
     with place(key):
         if isinstance(given, Mapping):
+            for stray in given.keys() - sections_of(script.structure.problem):
+                raise unknown("section", stray, sections_of(script.structure.problem))
             return settings.value_as_typed(given.get(name, ""))
         if given and len(found := sections_of(script.structure.problem)) > 1:
             raise InputError(f'name each section, as in {key} = {{ "{min(found)}" = "..." }}')

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from symlimit.document.tree import Text
+from symlimit.explain.check import sign_convention
 from symlimit.handout.parts import bounds, collapse, design, elastic, mechanisms, proof, section
 from symlimit.handout.parts.base import Given, Topic
 
 
 def _governing(given: Given) -> Text:
     return ["Take the combination that governs. "] if given.frame._problem.combinations else []
+
+
+def _signs(given: Given) -> Text:
+    return [*_governing(given), f"{sign_convention(given)} "]
 
 
 _COUNTS = ("sections", "redundancy", "independent")
@@ -20,7 +25,7 @@ TOPICS = {
     ),
     "collapse": Topic(collapse.ask_collapse, collapse.collapse, 11, 18, ("size",)),
     "reactions": Topic(proof.ask_reactions, proof.reactions, 4, 9, data=_governing),
-    "moments": Topic(proof.ask_moments, proof.moments, 6, 12, data=_governing),
+    "moments": Topic(proof.ask_moments, proof.moments, 6, 12, data=_signs),
     "bounds": Topic(
         bounds.ask_bounds, bounds.bounds, 8, 18, ("upper", "lower"), ("hinges",), _governing
     ),
