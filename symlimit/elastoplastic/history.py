@@ -17,9 +17,8 @@ from symlimit.elastoplastic.exact import exact_legs
 from symlimit.elastoplastic.flexure import flexible
 from symlimit.elastoplastic.gauge import chosen_gauge
 from symlimit.elastoplastic.loads import as_designed, at_value, growing_part
-from symlimit.elastoplastic.numeric import numeric_legs
+from symlimit.elastoplastic.numeric import lost, numeric_legs
 from symlimit.elastoplastic.state import Leg, Path, Specimen, State, in_order, with_residual
-from symlimit.errors import InputError
 from symlimit.model.critical import Hinge
 from symlimit.model.frame import Frame
 from symlimit.model.names import Names
@@ -132,10 +131,7 @@ class Loading:
     def stages(self) -> list[Stage]:
         found = self.followed
         if not found or abs(float(found[-1].p) / float(self.limit) - 1) > _AGREEMENT:
-            raise InputError(
-                "the history could not be followed to the collapse load; this is a fault in "
-                "symlimit, and the file is worth reporting"
-            )
+            raise lost()
         *before, last = self._gathered(found)
         if not last.state.is_exact:
             last = replace(last, p=self.limit)

@@ -19,6 +19,7 @@ from symlimit.elastoplastic.arithmetic import Array, rational, solved, sparse
 from symlimit.elastoplastic.complementarity import Collapses, Hinges
 from symlimit.elastoplastic.reserves import Reserves, Sites
 from symlimit.elastoplastic.state import Leg, Path, Specimen, State
+from symlimit.errors import InputError
 from symlimit.model.critical import Hinge
 
 # One vector holds the share of the path that is done, the permanent displacement, the energy
@@ -39,6 +40,8 @@ def numeric_legs(specimen: Specimen, state: State, path: Path, done: Real) -> It
         if share >= 1 - 1e-12:
             return
         motion = _Motion(frame, state, share)
+        if motion.is_soft(motion.start):
+            raise Collapses
         trail = list(stepping.points(motion.slope, motion.margins, motion.start, motion.watched))
         y = trail[-1]
         share, after = float(y[_DONE]), motion.state(y)
@@ -55,6 +58,14 @@ def numeric_legs(specimen: Specimen, state: State, path: Path, done: Real) -> It
         state = after
         if motion.is_soft(y):
             raise Collapses
+    raise lost()
+
+
+def lost() -> InputError:
+    return InputError(
+        "the hinges could not be followed; this is a fault in symlimit, and the file is worth "
+        "reporting"
+    )
 
 
 @dataclass(frozen=True)

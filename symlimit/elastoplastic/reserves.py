@@ -15,7 +15,6 @@ from symlimit.model.critical import Hinge
 
 _PLASTIC = 1e-8  # a reserve below this share of the strength is nil
 _EDGE = 1e-7  # a peak this near an end is at the end
-_NEWTON_STEPS = 6
 
 
 @dataclass(frozen=True)
@@ -106,11 +105,9 @@ class Reserves:
 
     def tracked(self, sites: Sites, done: float, residual: Array) -> Sites:
         """With each hinge inside a member moved to the least reserve nearby."""
-        slopes, places = _slopes(self._table(sites.rows, done, residual)), sites.places
-        bends = _slopes(slopes)
-        for _ in range(1 if bends.shape[1] == 1 else _NEWTON_STEPS):
-            bend = np.maximum(_values(bends, places), 1e-12)
-            places = np.clip(places - sites.inside * _values(slopes, places) / bend, 0, 1)
+        slopes, places = _slopes(self._table(sites.rows, done, residual)), sites.places.copy()
+        for k in np.flatnonzero(sites.inside):
+            places[k] = _lowest_near(slopes[k].tolist(), places[k])
         return replace(sites, places=places)
 
     def _dips(self, done: float, residual: Array) -> Sites:
@@ -137,6 +134,13 @@ class Reserves:
         )
         hinges = [*self._specimen.missing(ends.hinges(), dips.hinges()), *dips.hinges()]
         return self._sites(sorted((self._row[h.element, h.sense], float(h.t)) for h in hinges))
+
+
+def _lowest_near(slope: list[float], start: float) -> float:
+    """The nearest minimum of the curve with this slope; an end, if it has run off the element."""
+    minima = (min(max(t, 0), 1) for t in _rising_roots(slope) if abs(t - 0.5) < 1)
+    found = min(minima, key=lambda t: abs(t - start), default=None)
+    return float(polynomial.polyval(start, slope) < 0) if found is None else found
 
 
 def _rising_roots(p: list[float]) -> list[float]:

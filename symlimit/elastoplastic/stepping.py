@@ -50,8 +50,9 @@ def _first_zero(slope: Function, margins: Function, y: Array, size: float, beyon
     for trial in range(_MOST_TRIALS):
         if np.min(after) > -_CLOSE or high - low < _CLOSE * size:
             break
-        spent = after < 0
-        share = 0.5 if trial % 2 else np.min(before[spent] / (before[spent] - after[spent]))
+        spent = (after < 0) & (before > 0)
+        shares = before[spent] / (before[spent] - after[spent])
+        share = 0.5 if trial % 2 or not shares.size else np.min(shares)
         middle = low + (high - low) * share
         there = _step(slope, y, middle)[0]
         if np.min(found := margins(there)) < _CLOSE:

@@ -105,6 +105,11 @@ def test_hinges_that_travel_against_small_steps(seed):
     assert not against_small_steps(random_table(seed)).cycles[0].is_exact
 
 
+def test_a_hinge_that_leaves_the_light_end_of_a_triangular_load_forms_once():
+    events = history(build(varied_table(1001))).events
+    assert [event.name for event in events] == ["G", "C", "D in DG"]
+
+
 @pytest.mark.parametrize("seed", range(78, 82))
 def test_neither_names_nor_units_nor_a_mirror_change_a_history(seed):
     table = small_frame(seed, is_loaded)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from symlimit.algebra import poly
-from symlimit.algebra.poly import ONE, Poly, Real
+from symlimit.algebra.poly import ONE, ZERO, Poly, Real
+from symlimit.algebra.roots import turning_points
 from symlimit.document.drawing import (
     DASHED,
     FAINT,
@@ -80,17 +81,24 @@ def draw_envelope(
             capacity = poly.scale(elements[k].capacity(sense).at(p), ONE * sense)
             diagram.sketch.guide(diagram.curve(k, capacity, ts), FAINT)
     diagram.frame(hinges)
-    for (k, sense), ms in heights.items():
-        peak = max(range(len(ts)), key=lambda j: sense * ms[j])
+    for (k, sense), choices in curves.items():
         own = [h.t for h in hinges if (h.element, h.sense, h.end) == (k, sense, None)]
-        for t in (ONE * 0, *(own or [ONE * peak / _SAMPLES] * (0 < peak < _SAMPLES)), ONE):
-            moment = sense * max(sense * poly.value(curve, t) for curve in curves[k, sense])
-            if sense * moment > 0:
-                is_sampled = not own and t not in (0, 1)
-                diagram.label(
-                    k, float(t), float(moment), _size(narrator, moment, is_exact and not is_sampled)
-                )
+        for t in (ZERO, *(own or _peak(choices, sense)), ONE):
+            if sense * (moment := _extreme(choices, sense, t)) > 0:
+                text = _size(narrator, moment, is_exact and t in (ZERO, *own, ONE))
+                diagram.label(k, float(t), float(moment), text)
     return diagram.drawing()
+
+
+def _extreme(curves: Sequence[Poly], sense: int, t: Real) -> Real:
+    return sense * max(sense * poly.value(curve, t) for curve in curves)
+
+
+def _peak(curves: Sequence[Poly], sense: int) -> list[Real]:
+    """Where the envelope is greatest, if that is inside the element."""
+    places = (ZERO, ONE, *(t for curve in curves for t in turning_points(curve)))
+    best = max(places, key=lambda t: sense * float(_extreme(curves, sense, t)))
+    return [best] if 0 < best < 1 else []
 
 
 def _heights(curves: Sequence[Poly], sense: int, ts: Sequence[float]) -> list[float]:

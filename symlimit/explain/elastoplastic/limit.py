@@ -51,7 +51,6 @@ def incremental(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
     )
     if narrator.style.is_full and not narrator.is_large and is_exact:
         yield from rotations(passage)
-    write = narrator.write.in_decimals()
     moments = tidied_amounts(
         [shaking.envelope.extreme(h.element, h.t, h.sense, p).times(ONE * h.sense) for h in hinges]
     )
@@ -61,12 +60,13 @@ def incremental(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
     for name, amounts in (("Elastic moments", moments), ("Plastic moments", strengths)):
         pairs = [pair for pair in zip(amounts, sizes, strict=True) if not pair[0].is_zero]
         terms = [
-            multiplied([narrator.linear(a), write(size, ANGLE)], dotted=True) for a, size in pairs
+            multiplied([narrator.linear(a), narrator.factor(size, ANGLE)], dotted=True)
+            for a, size in pairs
         ]
         sides.append(narrator.linear(total(a.times(size) for a, size in pairs), WORK))
         if 1 < len(terms) <= _MOST_TERMS:
             yield Equation([equal(added(terms), sides[-1])], name)
-    yield Equation([equal(*sides), narrator.stated(write.unknown, p, UNKNOWN, is_exact)])
+    yield Equation([equal(*sides), narrator.stated(narrator.write.unknown, p, UNKNOWN, is_exact)])
 
 
 def alternating(narrator: Narrator, shaking: Shaking) -> Iterator[Block]:
