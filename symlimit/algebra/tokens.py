@@ -52,6 +52,8 @@ def tokens(text: str) -> list[Token]:
         elif kind == "fraction":
             whole = found.pop().text if found and found[-1].kind == "number" else "0"
             found += tokens(f"({whole}+{unicodedata.normalize('NFKD', word)})")
+        elif word in "°º":
+            found += tokens("*(pi/180)")
         elif word == ",":
             raise InputError("a comma cannot stand in a value; write decimals with a point")
         elif kind == "other":

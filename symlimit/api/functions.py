@@ -15,7 +15,7 @@ from symlimit.api.symbolic import Symbolic
 from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.bound import best_mechanism
 from symlimit.collapse.places import Between, End, resolved
-from symlimit.errors import listed
+from symlimit.errors import InputError, listed
 from symlimit.files.lines import in_file
 from symlimit.files.problem import frame_from
 from symlimit.files.text import parse_toml, read_text
@@ -49,6 +49,16 @@ def solve(frame: Frame) -> Solution:
 
     Of several load combinations, it is that of the one that governs.
     """
+    if not isinstance(frame, Frame):
+        raise InputError("solve takes a Frame; for a file, call solve(load(path))")
+    try:
+        return _solved(frame)
+    except InputError as error:  # a note on the input may be the real cause
+        error.args = (". Note: ".join([str(error), *frame._problem.notes[:2]]),)
+        raise
+
+
+def _solved(frame: Frame) -> Solution:
     problem = frame._problem
     if problem.combinations or problem.finds_size or not all(r.is_polynomial for r in problem.runs):
         from symlimit.api.design import solve_in_stages

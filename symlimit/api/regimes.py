@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -25,6 +25,7 @@ from symlimit.collapse.study import Study
 from symlimit.errors import InputError, listed
 from symlimit.explain.style import Style
 from symlimit.kinematics.parts import normalised
+from symlimit.model.doubts import near_duplicates
 from symlimit.model.frame import Frame
 from symlimit.model.names import Names
 from symlimit.model.ratios import open_ratios
@@ -54,7 +55,9 @@ class Regime:
 def solve_with_ratios(frame: Frame, refusal: OpenRatio) -> Solution:
     if not (ratios := open_ratios(frame._problem)):
         raise refusal
-    found = solve_open(frame._problem, ratios)
+    problem = frame._problem
+    alike = (note for r in ratios for note in near_duplicates(r.symbol.name, problem.names))
+    found = solve_open(replace(problem, notes=(*problem.notes, *alike)), ratios)
     if isinstance(found, Candidates):
         return SeveralRatios(frame, found, refusal)
     return OneRatio(frame, found, refusal)

@@ -48,7 +48,15 @@ def claims_of(working: Working, vocabulary: Vocabulary, layout: Layout) -> list[
     """With θ as their scale, unless more of them make sense with θ/L or θL as the scale."""
 
     def read(words: Vocabulary) -> list[Claim]:
-        return [_claim_of(entry, words, layout) for entry in working.entries]
+        named = words
+        for entry in working.entries:
+            if entry.topic in ("rotation", "displacement"):
+                with place(entry.key):
+                    named = named.defining(entry.values[0], _KINDS[entry.topic])
+        return [
+            _claim_of(entry, named if _KINDS.get(entry.topic) == "work" else words, layout)
+            for entry in working.entries
+        ]
 
     def unsound(claims: list[Claim]) -> int:
         return sum(claim.kind in VIRTUAL and not claim.is_sound for claim in claims)

@@ -20,6 +20,8 @@ UNITY = "unity_"
 def words_of(text: str, names: Collection[str]) -> list[Token]:
     """The tokens of a formula, with each run of letters cut into the `names` that it is made of."""
     text = re.sub(r"_\{(\w+)\}", r"_\1", text).translate(_LETTERS)
+    text = re.sub(r"(?<=[^\W\d]|\))\.(?=[\w(])", "*", text)  # W.L
+    text = text if "x" in names else re.sub(r"(?<=[\w)]) x (?=[\w(])", " * ", text)
     words: list[Token] = []
     for token in tokens(text):
         if token.kind == "number" and words and words[-1].kind == "number":

@@ -48,6 +48,7 @@ class Vocabulary:
     # The variables that place free hinges, each with its unit.
     variables: Mapping[sympy.Symbol, sympy.Expr] = field(default_factory=dict)
     rotation: sympy.Expr = _ONE  # as 1/L, where the author takes a displacement as 1
+    defined: Mapping[str, sympy.Expr] = field(default_factory=dict)  # by a line, as δ = Lθ/2
 
     @property
     def unknown(self) -> sympy.Symbol:
@@ -62,7 +63,7 @@ class Vocabulary:
         is_named = any(name.replace("_", "").lower() == "mp" for name in self._given)
         if len(strengths) == 1 and not is_named and not (only := strengths.pop()).has(DISTANCE):
             usual["M_p"] = only
-        return usual | {v.name: v for v in self.variables} | self._given
+        return usual | dict(self.defined) | {v.name: v for v in self.variables} | self._given
 
     @cached_property
     def _given(self) -> dict[str, sympy.Expr]:
@@ -159,7 +160,9 @@ class Vocabulary:
 
     def factored(self, work: Typed) -> Typed:
         """Where the unknown is a factor on all loads, their work may be written without it."""
-        if not self.structure.problem.is_factor or work.formula.has(self.unknown):
+        structure = self.structure
+        on_all = structure.problem.is_pure_factor and not structure.has_dead_load
+        if not on_all or work.formula.has(self.unknown):
             return work
         with_factor = work.rewritten(work.formula * self.unknown)
         return with_factor if self.is_sound(with_factor) else work
@@ -173,6 +176,20 @@ class Vocabulary:
             return text, _ONE
         wanted = problem.kinds.get(problem.find) if kind == "unknown" else _MEASURES[kind]
         return value, units.size_in(problem.units, unit, wanted)
+
+    def defining(self, text: str, kind: Kind) -> Vocabulary:
+        """With the name that a line such as δ = Lθ/2 gives its value, for the lines after it."""
+        label, *sides = re.split("[=≈]", text)
+        if (
+            not sides
+            or not _LABEL.fullmatch(label)
+            or len(words := tokens(label.replace("|", ""))) != 1
+        ):
+            return self
+        name, value = words[0].text, self.read(text, kind).literal
+        if name in (*_ANGLES, *self._given) or not value.has(THETA):
+            return self
+        return replace(self, defined={**self.defined, name: value})
 
     def with_variable(self, text: str) -> tuple[Vocabulary, sympy.Symbol | None]:
         """With the one new letter that a hinge's distance has, as α in αL, if it has any."""

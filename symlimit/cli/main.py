@@ -6,6 +6,7 @@ import argparse
 import gc
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -33,8 +34,20 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def _with_values_joined(arguments: Sequence[str]) -> list[str]:
+    """argparse would take a negative formula, as in --unload -2*M_p/L, for a flag."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and re.fullmatch(r"--[\w-]+", joined[-1]) and re.match(r"-[\d.(]", argument):
+            argument = f"{joined.pop()}={argument}"
+        joined.append(argument)
+    return joined
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = parser().parse_args(arguments)
+    options = parser().parse_args(
+        _with_values_joined(sys.argv[1:] if arguments is None else arguments)
+    )
     try:
         return options.command(options) or 0
     except InputError as error:

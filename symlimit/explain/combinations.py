@@ -30,6 +30,11 @@ def combinations(solved: Solved) -> Iterator[Block]:
         yield say(
             f"Every combination is listed only for up to {ALL_COMBINED} independent mechanisms."
         )
+    if combined and listing.table and solved.style.is_full and not _table_shows_it(solved):
+        yield say(
+            f"Once its free hinges move to their best places, {name_of(solved, study.governing)} "
+            "is at least as critical as any row of the table."
+        )
     if combined:
         title = f"Combined mechanism {listing.recipe(study.governing)}".strip()
         passage = Passage.of(solved, solved.collapse.mechanism, is_best=True)
@@ -38,6 +43,15 @@ def combinations(solved: Solved) -> Iterator[Block]:
         yield from _rivals(solved)
     yield Paragraph(_verdict(solved))
     yield from ties(solved)
+
+
+def _table_shows_it(solved: Solved) -> bool:
+    """Whether the most critical row is the combination that governs."""
+    best = min(row.mechanism.safety for row in solved.listing.table)
+    own = solved.study.governing.factors.keys()
+    rows = [row for row in solved.listing.table if row.factors.keys() == own]
+    has_free_hinge = any(hinge.end is None for hinge in solved.collapse.mechanism.hinges)
+    return not has_free_hinge or any(row.mechanism.safety == best for row in rows)
 
 
 def _sections(solved: Solved, numbers: list[int]) -> str:

@@ -28,7 +28,7 @@ from symlimit.document.formula import (
     walk,
 )
 from symlimit.document.linear import ems, runs
-from symlimit.document.tree import Block, Equation, say
+from symlimit.document.tree import Block, Equation, Text, say
 from symlimit.explain.context import Solved
 from symlimit.explain.dimensions import UNKNOWN
 from symlimit.explain.numerals import from_sympy, raised, rounded
@@ -57,6 +57,13 @@ def conclusion(solved: Solved, answer: Answer) -> Iterator[Block]:
         yield Equation([write.result(write.unknown, p, UNKNOWN, extra=1)], boxed=True)
         return
     closed, definitions = closed_form(write, answer)
+    if closed is not None and write.numerals.prefers_decimals and _is_unwieldy(closed, definitions):
+        exactly: Text = ["Its closed form is too long to be of use"]
+        if type(p) is fmpq:
+            exactly = ["It is exactly ", write.measured(closed, UNKNOWN)]
+        yield say(f"{theorem}. ", *exactly, ":")
+        yield Equation([equal(write.unknown, decimal)], boxed=True)
+        return
     if closed is not None:
         yield say(f"{theorem}. With" if definitions else f"{theorem}:")
         yield from (Equation([definition]) for definition in definitions)
@@ -65,6 +72,12 @@ def conclusion(solved: Solved, answer: Answer) -> Iterator[Block]:
         return
     yield from _without_formula(write, answer, theorem)
     yield Equation([equal(write.unknown, decimal)], boxed=True)
+
+
+def _is_unwieldy(closed: Formula, definitions: list[Formula]) -> bool:
+    """Of no use to someone whose problem is in decimals."""
+    digits = max(len(part.digits) for part in (NOUGHT, *walk(closed)) if isinstance(part, Num))
+    return bool(definitions) or digits > 7 or ems(runs(closed)) > _WIDEST_EMS
 
 
 def fits(formula: Formula) -> bool:

@@ -22,9 +22,6 @@ from symlimit.model.scale import lever
 from symlimit.model.structure import Structure
 from symlimit.model.units import NUMBER, unit_name
 
-# Names that people give a load factor, which has no unit.
-_FACTORS = {"lambda", "mu", "gamma", "nu", "k", "n", "LF"}
-
 
 class Dimension(NamedTuple):
     """Powers of the structure's units. `per_unknown` multiplies by the unknown over its unit."""
@@ -114,7 +111,7 @@ class Dimensions:
     def _of_unknown(self) -> Dimension:
         """That of the loads which the unknown stands in, unless it is a factor on them."""
         problem = self.structure.problem
-        if problem.is_factor or problem.find in _FACTORS:
+        if problem.is_pure_factor:
             return PURE
         if self.structure.design:
             return MOMENT

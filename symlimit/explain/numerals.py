@@ -33,6 +33,7 @@ from symlimit.algebra.terms import (
     terms,
 )
 from symlimit.document.formula import (
+    UNITY,
     Call,
     Formula,
     Num,
@@ -108,6 +109,7 @@ class Numerals:
     fractions: frozenset[Fraction]  # and the fractions
     prefers_decimals: bool  # the problem is in numbers, not symbols
     letters: Mapping[Generator, Formula] = field(default_factory=dict)
+    rounds_roots: bool = False  # the frame is in numbers, and its shape is irrational
 
     def naming(self, letters: Mapping[Generator, Formula]) -> Numerals:
         return replace(self, letters={**self.letters, **letters})
@@ -175,9 +177,13 @@ class Numerals:
         lead, found = factorised(x)
         formulas = []
         for flat, power in found:
+            if self.rounds_roots:
+                flat = [
+                    (approximate(x, 130), powers) for powers, x in _by_variables(flat).items() if x
+                ]
             divisor, formula = self._tidied(sorted(flat, key=_degree))
             lead *= divisor**power
-            formulas.append(raised(formula, power))
+            formulas += [raised(formula, power)] if formula != UNITY else []
         return lead, formulas
 
     def _tidied(self, parts: _Terms) -> tuple[fmpq, Formula]:
@@ -194,13 +200,9 @@ class Numerals:
 
     def collected(self, parts: _Terms) -> Formula:
         """Terms gathered by their powers of the variables, with long coefficients rounded."""
-        totals: dict[Powers, Real] = defaultdict(lambda: ZERO)
-        for c, powers in parts:
-            constant = prod((g.number**k for g, k in powers if g.rank[0] != VARIABLE), start=c)
-            totals[tuple((g, k) for g, k in powers if g.rank[0] == VARIABLE)] += constant
         return added(
             multiplied([self._coefficient(total), *self.powers(powers)])
-            for powers, total in totals.items()
+            for powers, total in _by_variables(parts).items()
             if total
         )
 
@@ -214,11 +216,19 @@ class Numerals:
         )
 
     def _coefficient(self, x: Real) -> Formula:
-        if not self.is_short(x):
+        if not self.is_short(x) or (self.rounds_roots and type(x) is not fmpq):
             return rounded(x, self.digits + 2)
         whole = self.factored(x)
         top = multiplied([self.rational(whole.coefficient), *whole.tops])
         return divided(top, multiplied(whole.bottoms))
+
+
+def _by_variables(parts: _Terms) -> dict[Powers, Real]:
+    totals: dict[Powers, Real] = defaultdict(lambda: ZERO)
+    for c, powers in parts:
+        constant = prod((g.number**k for g, k in powers if g.rank[0] != VARIABLE), start=c)
+        totals[tuple((g, k) for g, k in powers if g.rank[0] == VARIABLE)] += constant
+    return totals
 
 
 def _is_plain(powers: Powers) -> bool:

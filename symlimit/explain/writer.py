@@ -60,6 +60,8 @@ class Writer:
         dimensions = Dimensions(structure, notation)
         in_numbers = scale.length == 1 and bool(problem.units or problem.decimals)
         numerals = Numerals(style.digits, problem.decimals, problem.fractions, in_numbers)
+        if in_numbers and any(type(d) is not fmpq for e in structure.elements for d in e.step):
+            numerals = replace(numerals, rounds_roots=not structure.ratios)
         write = cls(structure, style, notation, dimensions, numerals, notation.own(problem.find))
         for ratio, value in structure.ratios.items():
             write.bind(ratio, value)
@@ -145,7 +147,8 @@ class Writer:
     def __call__(self, x: Real, dimension: Dimension = PURE) -> Formula:
         """Exact if that is short, and else rounded."""
         is_surd = type(x) is not fmpq and not is_variable(x)
-        if (is_surd and self.rounds_surds) or not self.numerals.is_short(x):
+        rounds = self.rounds_surds or self.numerals.rounds_roots
+        if (is_surd and rounds) or not self.numerals.is_short(x):
             return self.approximate(x, dimension)
         return self.exact(x, dimension)
 

@@ -101,7 +101,11 @@ def _text(value: object) -> str:
 
 def _hinges(given: object) -> tuple[Named, ...]:
     if isinstance(given, str):
-        given = [word for word in re.split(r"[,;]", given) if word.strip()]
+        given = [
+            word
+            for word in re.split(r"[,;]" if re.search("[,;@]", given) else r"\s+", given)
+            if word.strip()
+        ]
     if not isinstance(given, list | tuple):
         raise InputError('expected a list, as ["A", "C"]')
     return tuple(map(_hinge, given))

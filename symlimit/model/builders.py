@@ -28,7 +28,7 @@ def beam(
 
     The nodes are A, B, C, ... from the left. An end that is None is free.
     """
-    draft = _Draft(spans=spans)
+    draft, ends = _Draft(spans=spans), (ends, ends) if isinstance(ends, str) else ends
     supported = draft.stations("spans")
     xs = _with_midpoints(supported) if point is not None else supported
     nodes = {name: (x, 0) for name, x in zip(_letters(), xs, strict=False)}
@@ -97,6 +97,8 @@ def building(
     Column lines are A, B, ... and levels 0, 1, ...; AB1 is the midspan between A1 and B1. `side`
     acts rightward at each floor, and `point` and `udl` on each beam.
     """
+    if not isinstance(bays, list | tuple) or not isinstance(storeys, list | tuple):
+        raise InputError("bays and storeys are lists of widths and heights, as [6, 6] and [4, 3]")
     draft = _Draft(bays=bays, storeys=storeys)
     lines = dict(zip(_letters(), draft.stations("bays"), strict=False))
     levels = dict(enumerate(draft.stations("storeys")))

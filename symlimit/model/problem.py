@@ -14,6 +14,7 @@ from symlimit.algebra.parse import parse, symbol
 from symlimit.algebra.poly import ZERO
 from symlimit.errors import InputError, listed, place, unknown
 from symlimit.model.combinations import LoadCombination, read_combinations, unused_cases
+from symlimit.model.doubts import doubts
 from symlimit.model.entries import Applied, Entries, Run, pair
 from symlimit.model.parts import Section
 from symlimit.model.units import Kind, checked_units
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from symlimit.sections.description import Description
 
 MOST_NODES = 50_000
+_PURE_NAMES = {"lambda", "mu", "gamma", "nu", "k", "n", "LF"}
 _FACTOR_NAMES = ("lambda", "mu", "gamma", "lambda_c")
 
 
@@ -81,6 +83,11 @@ class Problem:
                 f"find: {listed(self.unknowns)} are all unknown, which is a least-weight design: "
                 "use symlimit solve, or least_weight in Python"
             )
+
+    @property
+    def is_pure_factor(self) -> bool:
+        """Whether the unknown is, or has the name of, a factor on loads, which has no unit."""
+        return self.is_factor or self.find in _PURE_NAMES
 
     @property
     def own_symbols(self) -> dict[sympy.Symbol, sympy.Expr]:
@@ -147,7 +154,7 @@ def read_problem(frame: Frame) -> Problem:
         combinations=combinations,
         steel=steel,
     )
-    problem = _under_case(problem, frame.case)
+    problem = _under_case(replace(problem, notes=(*problem.notes, *doubts(problem))), frame.case)
     strengths = (value for run in runs for value in run.strength or ())
     if steel and (problem.finds_size or not any(v.has(symbol(find)) for v in strengths)):
         raise InputError("[design]: sections are chosen only when find is a plastic moment")

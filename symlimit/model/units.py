@@ -101,6 +101,10 @@ def split_unit(text: str, has_units: bool, symbols: Container[str] = ()) -> tupl
             if (has_units and gap[0]) or not _ALSO_SYMBOLS.issuperset(names):
                 _refuse_inner_unit(value, has_units)
                 return value, unit
+            if has_units and unit == "m" and "m" not in symbols:
+                raise InputError(
+                    f'"{text}" is unclear: write "{value} m" for metres, or "{value}*m"'
+                )
         elif has_units and _PLAIN_NUMBER.fullmatch(text[: gap.end()]):
             # After a plain number and a space, a word is a unit, though it may be misspelt.
             odd = [name for name in names if name not in USUAL]

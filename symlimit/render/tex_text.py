@@ -27,6 +27,22 @@ _ACTIVE = {
 }
 
 
+# For letters with two accents, as Vietnamese has. TeX has no hook or horn, so a comma serves.
+_MARKS = {
+    "\u0300": r"\`{#}",
+    "\u0301": r"\'{#}",
+    "\u0302": r"\^{#}",
+    "\u0303": r"\~{#}",
+    "\u0304": r"\={#}",
+    "\u0306": r"\u{#}",
+    "\u0307": r"\.{#}",
+    "\u0309": r"\leavevmode{\ooalign{#\crcr\hidewidth\raisebox{.9ex}{\tiny'}\hidewidth}}",
+    "\u030c": r"\v{#}",
+    "\u031b": r"#\kern-.15em\raisebox{.1ex}{\scriptsize'}",
+    "\u0323": r"\d{#}",
+}
+
+
 def escaped(text: str) -> str:
     return "".join(map(_character, unicodedata.normalize("NFC", text)))
 
@@ -44,6 +60,9 @@ def _character(character: str) -> str:
     try:
         code = str(codecs.encode(character, "ulatex"))
     except UnicodeError:
+        parts = unicodedata.normalize("NFD", character)
+        if parts[0].isascii() and parts[-1] in _MARKS:
+            return _MARKS[parts[-1]].replace("#", escaped(parts[:-1]))
         plain = unicodedata.normalize("NFKC", character).replace("⁄", "/")
         return escaped(plain) if plain != character else f"{{[}}U+{ord(character):04X}{{]}}"
     if code.startswith("$"):

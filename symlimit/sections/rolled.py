@@ -18,7 +18,7 @@ from symlimit.errors import InputError, unknown
 _METRIC = {"HEA": "HE", "HEB": "HE", "HEM": "HE"}
 _METRIC |= {family: family for family in ("IPE", "HD", "HP", "UB", "UC", "UPE")}
 FAMILIES = (*sorted(_METRIC), "W")
-INSTALL = 'rolled sections need an extra; install it with: pip install "symlimit[rolled]"'
+INSTALL = 'rolled sections need an extra; in a clone of symlimit, run: pip install ".[rolled]"'
 
 
 class Rolled(NamedTuple):

@@ -5,7 +5,7 @@ import sympy
 
 import symlimit
 from tests.checking.support import checked
-from tests.support.programs import case
+from tests.support.programs import case, run
 
 
 @pytest.mark.parametrize(
@@ -118,3 +118,27 @@ def test_refusals_name_the_place_and_the_cause(work, message):
     with pytest.raises(symlimit.InputError) as refusal:
         checked("portal-pinned", **work)
     assert message in str(refusal.value)
+
+
+def test_a_displacement_that_is_named_stands_in_the_work():
+    result = checked(
+        "two-span-beam",
+        hinges=["B", "C"],
+        displacements={"B": "δ = Lθ/2"},
+        external="Pδ",
+        internal="3Mpθ",
+    )
+    assert result.verdict == "correct"
+
+
+@pytest.mark.parametrize("external", ["P x L/2 x θ", "P.L/2.θ"])
+def test_products_as_they_are_written_by_hand(external):
+    assert (
+        checked("two-span-beam", hinges="B C", external=external, internal="3Mpθ").verdict
+        == "correct"
+    )
+
+
+def test_a_negative_formula_is_no_flag():
+    flags = ["--hinges", "B,C", "--external", "PLθ/2", "--internal", "-3Mpθ"]
+    assert run("check", case("two-span-beam"), *flags).status == 0

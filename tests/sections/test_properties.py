@@ -132,7 +132,7 @@ def test_rolled_sections_agree_with_their_tables(name, unit, area, W_pl):
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr("symlimit.sections.rolled.find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r"symlimit\[rolled\]"):
+    with pytest.raises(InputError, match=r"pip install .*\[rolled\]"):
         section(Section("HD 260x68.2"))
 
 

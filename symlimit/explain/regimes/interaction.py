@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import pairwise
 
+from flint import fmpq
+
 from symlimit.algebra.homogeneous import equated, homogeneous
 from symlimit.algebra.poly import ONE, Real
 from symlimit.collapse.study import Study
 from symlimit.document.drawing import NONE, SHADE, Box, Drawing, Spot
-from symlimit.document.formula import Formula, added, equal
+from symlimit.document.formula import Formula, Sym, added, equal
 from symlimit.document.plot import Axes
 from symlimit.document.tree import (
     Block,
@@ -26,7 +28,7 @@ from symlimit.document.tree import (
     series,
 )
 from symlimit.explain.context import Solved
-from symlimit.explain.dimensions import UNKNOWN
+from symlimit.explain.dimensions import FORCE, LINE, MOMENT, UNKNOWN
 from symlimit.explain.figures.mechanism import draw_mechanism
 from symlimit.explain.free_hinges import equal_slopes, where_they_stand
 from symlimit.explain.independent import heading_of
@@ -37,6 +39,8 @@ from symlimit.explain.solution import solved_in
 from symlimit.explain.statement import statement
 from symlimit.explain.style import Style
 from symlimit.explain.work import external_terms, internal_terms
+from symlimit.explain.writer import Writer
+from symlimit.model.scale import lever
 from symlimit.regimes.interaction import Arc, Corner, Region, Side
 from symlimit.regimes.stretch import Stretch
 
@@ -132,7 +136,10 @@ def interaction_solution(region: Region, style: Style) -> Document:
     base = max(workings, key=lambda working: working.arc.signs).solved
     write = base.write
     first, second = (write.notation.own(n) for n in (region.ratio.symbol.name, region.problem.find))
-    axes = [write.in_ratios(homogeneous(load)) for load in region.loads]
+    axes = [
+        _axis(write, load, letter)
+        for load, letter in zip(region.loads, (first, second), strict=True)
+    ]
     asked: Text = [
         "Find all the values of ",
         first,
@@ -145,11 +152,15 @@ def interaction_solution(region: Region, style: Style) -> Document:
     blocks += [
         Heading("2. The safe region"),
         Figure("interaction", ["The safe region is shaded."], partial(_draw, region, axes)),
-        say("Each side runs between two corners, given as (", axes[0], ", ", axes[1], "):"),
+        say("Each side runs between two corners, given as (", *axes[0], ", ", *axes[1], "):"),
     ]
 
     def corner(point: Corner) -> Text:
-        return ["infinity"] if point is None else ["(", write(point[0]), ", ", write(point[1]), ")"]
+        return (
+            ["infinity"]
+            if point is None
+            else ["(", _value(write, point[0]), ", ", _value(write, point[1]), ")"]
+        )
 
     rows: list[list[Text]] = [
         [[f"({w.number})"], [w.title], [w.equation or "curved"], *map(corner, w.side.ends)]
@@ -157,6 +168,20 @@ def interaction_solution(region: Region, style: Style) -> Document:
     ]
     table = Table([[], ["Mechanism"], ["Side"], ["From"], ["To"]], rows)
     return Document(base.structure.problem.title.strip() or "Interaction diagram", [*blocks, table])
+
+
+def _axis(write: Writer, load: Real, letter: Sym) -> Text:
+    """The load over its symbols, or else with its unit."""
+    name, problem = write.in_ratios(homogeneous(load)), write.structure.problem
+    if name != letter:
+        return [name]
+    own = next(a for a in problem.loads if any(x.has(load.generator.label) for x in a.sizes))
+    unit = write.dimensions.unit((MOMENT, FORCE, LINE)[lever(own)])
+    return [name, f" in {unit}"] if unit else [name]
+
+
+def _value(write: Writer, x: Real) -> Formula:
+    return write(x) if type(x) is fmpq else equal(write(x), write.approximate(x))
 
 
 _METHOD = say(
@@ -188,7 +213,7 @@ def _arc_points(arc: Arc) -> list[Spot]:
     return [*start, *points[:: arc.signs[0] * arc.signs[1]], *end]
 
 
-def _draw(region: Region, names: list[Formula]) -> Drawing:
+def _draw(region: Region, names: list[Text]) -> Drawing:
     lines = [[spot for arc in side.arcs for spot in _arc_points(arc)] for side in region.sides]
     corners = list(map(_spot, region.corners)) or [min(lines[0], key=abs)]
     bounded = [
@@ -208,7 +233,7 @@ def _draw(region: Region, names: list[Formula]) -> Drawing:
         axes.sketch.label((a + b) / 2, [f"({number})"], 1j * (b - a))
     for corner in region.corners:
         axes.mark(_spot(corner))
-    return axes.drawing(([names[0]], [names[1]]))
+    return axes.drawing((names[0], names[1]))
 
 
 def _clipped(line: list[Spot], window: Box) -> list[Spot]:

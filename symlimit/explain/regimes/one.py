@@ -169,9 +169,14 @@ def _worst(working: Working, worst: Worst) -> Iterator[Block]:
     lead: Text = [Strong("The worst case."), " ", solved.write.unknown]
     if worst.kind == "limit":
         end: Text = ["grows"] if worst.at is None else ["approaches ", ranges.value(worst.at)]
-        way = "rises" if solved.structure.design else "falls"
+        way = "highest" if solved.structure.design else "lowest"
         yield say(
-            *lead, f" has no {solved.best} value: it {way} as ", ranges.symbol, " ", *end, "."
+            *lead,
+            f" has no {solved.best} value: it is {way} in the limit, as ",
+            ranges.symbol,
+            " ",
+            *end,
+            ".",
         )
         return
     result = write.result(write.assuming(worst.p).unknown, worst.p, UNKNOWN, extra=1)
