@@ -20,6 +20,7 @@ from flint import arb, fmpq
 from symlimit.algebra.number import Generator, approximate, is_open, is_variable, substitute
 from symlimit.algebra.poly import Real
 from symlimit.algebra.ratio import Elsewhere
+from symlimit.algebra.rationals import simplest
 
 CLOSE = 1e-11  # the share of a value within which two exact forms count as equal
 _NAN = arb("nan")
@@ -125,18 +126,6 @@ def ends(x: arb) -> tuple[Fraction, Fraction]:
     middle, radius = Fraction(float(x.mid())), Fraction(float(x.rad()))
     radius += abs(middle) * Fraction(CLOSE) / 4
     return middle - radius, middle + radius
-
-
-def simplest(low: Fraction, high: Fraction) -> fmpq:
-    """The fraction with the smallest denominator between two others."""
-    if low <= 0 <= high:
-        return fmpq(0)
-    if high < 0:
-        return -simplest(-high, -low)
-    whole = low.numerator // low.denominator
-    if whole == low or whole + 1 <= high:
-        return fmpq(whole + (whole != low))
-    return whole + 1 / simplest(1 / (high - whole), 1 / (low - whole))
 
 
 def is_tame(x: arb) -> bool:

@@ -9,10 +9,11 @@ from typing import TypeAlias
 from flint import arb, fmpq
 
 from symlimit.algebra.poly import ONE, Real
+from symlimit.algebra.rationals import simplest
 from symlimit.checking.claims import Claim
 from symlimit.checking.ledger import Ledger
 from symlimit.checking.marking import Marking
-from symlimit.checking.quantity import Quantity, ends, is_tame, simplest
+from symlimit.checking.quantity import Quantity, ends, is_tame
 from symlimit.checking.truth import Truth
 from symlimit.checking.vocabulary import VIRTUAL
 from symlimit.collapse.study import Study

@@ -7,10 +7,12 @@ import shutil
 import sys
 import textwrap
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from symlimit.cli.progress import working
 from symlimit.errors import InputError
 from symlimit.explain.style import CHOICES, Style
 from symlimit.files.lines import in_file
@@ -97,19 +99,35 @@ def frame_of(options: Namespace) -> Frame:
         return frame_from(data, values, case=options.case)
 
 
+def analyse(options: Namespace, label: str, analysis: Callable[[Frame], Report]) -> None:
+    """The whole of a command that reads one problem and reports on it."""
+    style = style_of(options)
+    check_outputs(options, options.file)
+    with working(label):
+        frame = frame_of(options)
+        with in_file(options.file):
+            report = analysis(frame)
+    deliver(report, style, options)
+
+
 def deliver(report: Report, style: Style, options: Namespace) -> None:
     """Write the files that were asked for, and print the JSON, the working or its last lines."""
-    for path in options.output:
-        report.save(path, style, fragment=options.fragment, figure=options.figure)
+    with working("Writing"):
+        for path in options.output:
+            report.save(path, style, fragment=options.fragment, figure=options.figure)
+        printed = _printed(report, style, options)
     for warning in report.warnings if options.json or options.output else ():
         print(f"symlimit: note: {warning}", file=sys.stderr)
+    sys.stdout.write(printed)
+
+
+def _printed(report: Report, style: Style, options: Namespace) -> str:
     if options.json:
-        print(json.dumps(report.as_dict(style), indent=2))
-        return
+        return json.dumps(report.as_dict(style), indent=2) + "\n"
     plain = "utf" not in (sys.stdout.encoding or "").lower()
     width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
     text = report.text(style, width=width, plain=plain)
-    if options.output:
-        written = "".join(f"Wrote {path}\n" for path in options.output)
-        text = written + textwrap.dedent(text.rpartition("\n\n")[2])
-    sys.stdout.write(text)
+    if not options.output:
+        return text
+    written = "".join(f"Wrote {path}\n" for path in options.output)
+    return written + textwrap.dedent(text.rpartition("\n\n")[2])

@@ -25,7 +25,7 @@ from symlimit.optimise.search import safe_point
 from symlimit.statics.equilibrium import Equilibrium
 from symlimit.statics.field import Field
 
-MOST_ROOTS = 6
+MOST_ROOTS = 4
 _BITS, _SLACK = 110, fmpq(1, 2**60)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import networkx as nx
 import sympy
@@ -117,7 +117,9 @@ def in_symbols(graph: nx.DiGraph, problem: Problem) -> nx.DiGraph:
     own = problem.own_symbols
     unknowns = [problem.callers.get(name, name) for name in problem.unknowns]
     public = nx.DiGraph(
-        loads=tuple(_as_given(load, own) for load in problem.loads),
+        loads=tuple(
+            _as_given(list(parts), own) for _, parts in groupby(problem.loads, lambda a: a.where)
+        ),
         find=None if problem.is_factor else unknowns if unknowns[1:] else unknowns[0],
         title=problem.title,
         units=dict(problem.units),
@@ -151,9 +153,12 @@ def _edge_strength(
     return sagging if sagging == hogging else dict(zip(SENSES, (sagging, hogging), strict=True))
 
 
-def _as_given(load: Applied, own: dict[sympy.Symbol, sympy.Symbol]) -> PointLoad | LineLoad:
-    sizes = tuple(size.xreplace(own) for size in load.sizes)
-    size = {load.direction: sizes if len(set(sizes)) > 1 else sizes[0]}
+def _as_given(parts: list[Applied], own: dict[sympy.Symbol, sympy.Symbol]) -> PointLoad | LineLoad:
+    """The components of one load stay together, since they vary together."""
+    load, size = parts[0], {}
+    for part in parts:
+        sizes = tuple(value.xreplace(own) for value in part.sizes)
+        size[part.direction] = sizes if len(set(sizes)) > 1 else sizes[0]
     if len(load.nodes) == 1:
         return PointLoad(load.nodes[0], case=load.case, vary=load.vary, **size)
     per = "projection" if load.projected else "length"

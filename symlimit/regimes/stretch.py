@@ -8,6 +8,7 @@ from flint import fmpq
 
 from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.rationals import simplest
 
 
 @dataclass(frozen=True)
@@ -49,13 +50,5 @@ class Stretch:
         """A simple fraction well inside."""
         low, width = approximate(self.low, 200), self.width
         if self.high is None:
-            return _simplest(low + width * fmpq(3, 4), low + 2 * width)
-        return _simplest(low + width / 3, low + width * fmpq(2, 3))
-
-
-def _simplest(low: fmpq, high: fmpq) -> fmpq:
-    """The fraction with the least denominator in [low, high], by continued fractions."""
-    if low.ceil() <= high:
-        return fmpq(low.ceil())
-    whole = low.floor()
-    return whole + 1 / _simplest(1 / (high - whole), 1 / (low - whole))
+            return simplest(low + width * fmpq(3, 4), low + 2 * width)
+        return simplest(low + width / 3, low + width * fmpq(2, 3))

@@ -115,3 +115,9 @@ def test_the_api_gives_what_the_command_prints(monkeypatch):
 
 def test_every_public_name_is_there():
     assert all(getattr(symlimit, name).__doc__ for name in symlimit.__all__)
+
+
+def test_the_components_of_a_load_stay_together_in_the_graph():
+    load = PointLoad("B", down=P, right=2 * P, vary=(0, 1))
+    frame = Frame({"A": (0, 0), "B": (0, L)}, [Member("AB", M)], {"A": "fixed"}, [load], find=P)
+    assert frame.graph.graph["loads"] == (load,)

@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 
@@ -51,3 +52,21 @@ def test_the_fields_of_the_json():
     assert [(h["x"], h["y"]) for h in found["hinges"]] == [(2, 2), (4, 2)]
     assert [m["value"] for m in found["mechanisms"]] == [6, 6, 4]
     assert found["reactions"]["E"] == {"right": -1.5, "up": 3, "anticlockwise": 0}
+
+
+def test_slow_work_shows_a_clock_and_ctrl_c_ends_it_cleanly(tmp_path):
+    pty = pytest.importorskip("pty")
+    os.mkfifo(endless := tmp_path / "never.toml")  # reading it waits for ever
+    terminal, theirs = pty.openpty()
+    command = [sys.executable, "-m", "symlimit", "solve", endless, "-o", tmp_path / "a.tex"]
+
+    def as_in_a_shell():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(command, stderr=theirs, cwd=ROOT, preexec_fn=as_in_a_shell) as running:
+        shown = os.read(terminal, 1000)
+        running.send_signal(signal.SIGINT)
+    assert b"Solving" in shown
+    assert running.returncode == 130
+    assert b"Traceback" not in os.read(terminal, 10_000)
+    assert list(tmp_path.iterdir()) == [endless]

@@ -137,7 +137,7 @@ def _change_values(table, kind, change, keys=None):
         return [change(part) for part in value] if isinstance(value, list) else change(value)
 
     for entry in table[kind]:
-        for key in entry.keys() - {"nodes", "pins", "at", "over", "per"}:
+        for key in entry.keys() - {"nodes", "pins", "at", "over", "per", "vary"}:
             if entry[key] != "rigid" and (keys is None or keys(entry, key)):
                 entry[key] = changed(entry[key])
 

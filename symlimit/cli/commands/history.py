@@ -5,16 +5,19 @@ from __future__ import annotations
 import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from symlimit.cli import options as shared
-from symlimit.cli.progress import working
 from symlimit.errors import InputError
-from symlimit.files.lines import in_file
 
 _LEVELS = (
     "A LEVEL is a value of the unknown (2.5*M_p/L, or just 2.5), a share of the collapse load "
     "(90%), or the word collapse."
 )
+
+if TYPE_CHECKING:
+    from symlimit.api.report import Report
+    from symlimit.model.frame import Frame
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -55,23 +58,21 @@ def levels(text: str) -> list[list[str]]:
 
 
 def run(options: Namespace) -> None:
-    style = shared.style_of(options)
-    shared.check_outputs(options, options.file)
     programme = None if options.programme is None else levels(options.programme)
     if options.cycles is not None and programme is None and options.cycle is None:
         raise InputError("--cycles needs something to repeat; add --programme or --cycle")
-    with working("Following the hinges"):
-        frame = shared.frame_of(options)
+
+    def followed(frame: Frame) -> Report:
         from symlimit.api.history import USUAL_CYCLES, history
 
-        with in_file(options.file):
-            found = history(
-                frame,
-                point=options.point,
-                direction=options.direction,
-                unload=options.unload,
-                programme=programme,
-                cycle=options.cycle,
-                cycles=USUAL_CYCLES if options.cycles is None else options.cycles,
-            )
-    shared.deliver(found, style, options)
+        return history(
+            frame,
+            point=options.point,
+            direction=options.direction,
+            unload=options.unload,
+            programme=programme,
+            cycle=options.cycle,
+            cycles=USUAL_CYCLES if options.cycles is None else options.cycles,
+        )
+
+    shared.analyse(options, "Following the hinges", followed)

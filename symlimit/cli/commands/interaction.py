@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from symlimit.cli import options as shared
-from symlimit.cli.progress import working
-from symlimit.files.lines import in_file
+
+if TYPE_CHECKING:
+    from symlimit.api.report import Report
+    from symlimit.model.frame import Frame
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -22,14 +25,11 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    style = shared.style_of(options)
-    shared.check_outputs(options, options.file)
-    with working("Solving"):
-        frame = shared.frame_of(options)
+    def region(frame: Frame) -> Report:
         from symlimit.api.interaction import interaction
 
-        with in_file(options.file):
-            region = interaction(
-                frame, options.first, options.second, all_quadrants=options.all_quadrants
-            )
-    shared.deliver(region, style, options)
+        return interaction(
+            frame, options.first, options.second, all_quadrants=options.all_quadrants
+        )
+
+    shared.analyse(options, "Solving", region)

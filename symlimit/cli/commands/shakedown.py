@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from symlimit.cli import options as shared
 from symlimit.cli.commands.history import add_point
-from symlimit.cli.progress import working
-from symlimit.files.lines import in_file
+
+if TYPE_CHECKING:
+    from symlimit.api.report import Report
+    from symlimit.model.frame import Frame
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -27,15 +30,11 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    style = shared.style_of(options)
-    shared.check_outputs(options, options.file)
-    with working("Solving"):
-        frame = shared.frame_of(options)
+    def limit(frame: Frame) -> Report:
         from symlimit.api.shakedown import shakedown
 
-        with in_file(options.file):
-            found = shakedown(
-                frame, safety=options.safety, point=options.point, direction=options.direction
-            )
-            found.as_dict()  # the rest of the work, while the clock still shows
-    shared.deliver(found, style, options)
+        return shakedown(
+            frame, safety=options.safety, point=options.point, direction=options.direction
+        )
+
+    shared.analyse(options, "Solving", limit)

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from symlimit.cli import options as shared
-from symlimit.cli.progress import working
-from symlimit.files.lines import in_file
+
+if TYPE_CHECKING:
+    from symlimit.api.report import Report
+    from symlimit.model.frame import Frame
 
 
 def register(add_parser: Callable[..., ArgumentParser]) -> None:
@@ -19,18 +22,14 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    style = shared.style_of(options)
-    shared.check_outputs(options, options.file)
-    with working("Solving"):
-        frame = shared.frame_of(options)
-        from symlimit.api.functions import solve
-        from symlimit.api.report import Report
+    shared.analyse(options, "Solving", _solved)
 
-        with in_file(options.file):
-            if frame._problem.other_unknowns:
-                from symlimit.api.weight import least_weight
 
-                solution: Report = least_weight(frame)
-            else:
-                solution = solve(frame)
-    shared.deliver(solution, style, options)
+def _solved(frame: Frame) -> Report:
+    if frame._problem.other_unknowns:
+        from symlimit.api.weight import least_weight
+
+        return least_weight(frame)
+    from symlimit.api.functions import solve
+
+    return solve(frame)
