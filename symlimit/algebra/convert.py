@@ -19,6 +19,7 @@ from symlimit.algebra.terms import content, shortest_fraction, terms
 from symlimit.errors import InputError
 
 _TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
+_HIGHEST_DEGREE = 32  # of a field in which roots are given with their polynomials
 _FINEST_DIVISION = 360  # of π, for angles that are related to one another exactly
 
 
@@ -160,7 +161,7 @@ def has_closed_form(x: Real) -> bool:
 
 
 def to_sympy(x: Real) -> sympy.Expr:
-    """x as an expression. A polynomial's root comes back as a `CRootOf`."""
+    """x as an expression. A polynomial's root comes back as a `CRootOf`, or else a `Float`."""
     if type(x) is not Number:
         return sympy.Rational(int(x.p), int(x.q))
     if not has_closed_form(x):
@@ -188,7 +189,10 @@ def _written(generator: Generator) -> sympy.Expr:
 def _as_root(x: Number) -> sympy.Expr:
     if is_open(x):
         raise InputError("this has no closed form in the open ratio; give that a value with --set")
-    if not is_algebraic(x):  # SymPy has no root of a polynomial with π in its coefficients
+    is_root = x.top == (ZERO, ONE) and poly.is_rational(x.generator.modulus)
+    degree = 1 if is_root else prod(len(g.modulus) - 1 for g in generators(x))
+    # SymPy has no root of a polynomial with π in its coefficients, and a high degree takes hours.
+    if not is_algebraic(x) or degree > _HIGHEST_DEGREE:
         return sympy.Float(to_sympy(approximate(x, 120)), 30)
     p = minimal_polynomial(x)
     near, roots = approximate(x, 120), real_roots(p)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
 
-from symlimit.algebra import poly
+from symlimit.algebra import budget, poly
 from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, Poly, Real
 from symlimit.algebra.roots import real_roots
@@ -71,6 +71,7 @@ def minimal_polynomial(x: Real) -> Poly:
         degree += 1
         if relation := next(Elimination(list(rows.values()), range(degree)).nullspace(), None):
             break
+        budget.check()
         power *= x
     multiple = fmpq_poly([relation.get(k, 0) for k in range(degree)])
     factors = (tuple(map(fmpq, f.numer().coeffs())) for f, _ in multiple.factor()[1])

@@ -176,13 +176,16 @@ class _Contest:
         return list(map(self.domain.reduced, (own.top, own.bottom, *gaps)))
 
     def candidates(self) -> list[Candidate]:
-        """A mechanism is dropped only where it is proved never to beat the winners."""
+        """A mechanism is dropped only where it is proved never to beat those that stay."""
         winners, assumed = self._winners(), self.domain.assumed
         kept = [
             bound
             for bound in self.bounds
             if bound in winners or not is_empty([*assumed, *self._conditions(bound, list(winners))])
         ]
+        for bound in [bound for bound in kept if bound not in winners]:
+            if is_empty([*assumed, *self._conditions(bound, kept)]):
+                kept.remove(bound)
         if not kept:
             raise cannot_collapse()
         return [

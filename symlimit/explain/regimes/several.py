@@ -55,10 +55,10 @@ def candidates_solution(found: Candidates, style: Style) -> Document:
     for number, candidate in enumerate(found.all, 1):
         mechanism = normalised(found.shown(candidate))
         context = _context(mechanism.frame.structure, style)
-        if number <= _MOST_WORKED:
+        if number <= _MOST_WORKED and mechanism.is_driven:
             passage = Passage.of(context, mechanism, is_best=True)
             blocks += derivation(passage, f"Mechanism ({number})", f"collapse-{number}", None)
-        write = context.write.assuming(mechanism.bound or 0)
+        write = context.write.assuming(mechanism.bound or candidate.p)
         rows.append(
             [
                 [f"({number})"],
