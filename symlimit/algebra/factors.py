@@ -9,7 +9,8 @@ from typing import TypeAlias
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import Generator, Number, generators, in_variable, variable
+from symlimit.algebra.calculus import in_variable
+from symlimit.algebra.number import Generator, Number, generators, variable
 from symlimit.algebra.poly import ZERO, Poly, Real
 from symlimit.algebra.terms import Powers
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from symlimit.algebra.number import substitute
+from symlimit.algebra.calculus import substitute
 from symlimit.algebra.poly import HALF, ONE, ZERO, Real
 from symlimit.kinematics.mechanism import Mechanism, total
 from symlimit.kinematics.parts import Part, Piece, Spot, rigid_parts, sharing

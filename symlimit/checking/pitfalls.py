@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import approximate, in_variable, substitute
+from symlimit.algebra.calculus import in_variable, substitute
+from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, Real
 from symlimit.algebra.roots import real_roots
 from symlimit.algebra.terms import size

@@ -17,7 +17,8 @@ from typing import Literal
 import sympy
 from flint import arb, fmpq
 
-from symlimit.algebra.number import Generator, approximate, is_open, is_variable, substitute
+from symlimit.algebra.calculus import substitute
+from symlimit.algebra.number import Generator, approximate, is_open, is_variable
 from symlimit.algebra.poly import Real
 from symlimit.algebra.ratio import Elsewhere
 from symlimit.algebra.rationals import simplest

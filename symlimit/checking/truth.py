@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache, cached_property
 
-from symlimit.algebra.number import Number, is_variable, substitute, variable
+from symlimit.algebra.calculus import substitute
+from symlimit.algebra.number import Number, is_variable, variable
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.surds import sqrt

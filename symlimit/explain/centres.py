@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from symlimit.algebra.number import substitute
+from symlimit.algebra.calculus import substitute
 from symlimit.document.formula import Formula, Frac, added, equal, multiplied, walk
 from symlimit.document.tree import (
     Block,

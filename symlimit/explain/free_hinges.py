@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from symlimit.algebra import poly
+from symlimit.algebra.calculus import differentiate
 from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.homogeneous import homogeneous, involves_ratio
-from symlimit.algebra.number import differentiate, is_open
+from symlimit.algebra.number import is_open
 from symlimit.algebra.poly import Poly
 from symlimit.algebra.roots import real_roots
 from symlimit.algebra.terms import content, terms

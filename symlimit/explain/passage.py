@@ -8,7 +8,7 @@ from string import ascii_lowercase
 from typing import Literal, TypeAlias
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import substitute
+from symlimit.algebra.calculus import substitute
 from symlimit.algebra.poly import Real
 from symlimit.document.formula import Formula, Sym
 from symlimit.explain.context import Context

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import differentiate, sign, variable
+from symlimit.algebra.calculus import differentiate
+from symlimit.algebra.number import sign, variable
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.sparse import Vector
 from symlimit.collapse.redundants import Released

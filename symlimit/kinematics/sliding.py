@@ -6,15 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import (
-    Generator,
-    Number,
-    approximate,
-    in_variable,
-    sign,
-    substitute,
-    variable,
-)
+from symlimit.algebra.calculus import in_variable, substitute
+from symlimit.algebra.number import Generator, Number, approximate, sign, variable
 from symlimit.algebra.poly import Poly, Real
 from symlimit.algebra.roots import real_roots
 from symlimit.kinematics.mechanism import Mechanism, balance, total

@@ -10,7 +10,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import in_variable, is_open, sign, substitute, variable
+from symlimit.algebra.calculus import in_variable, substitute
+from symlimit.algebra.number import is_open, sign, variable
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.recognise import recognise
 from symlimit.algebra.roots import real_roots

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from symlimit.algebra.number import Number, is_variable, substitute
+from symlimit.algebra.calculus import substitute
+from symlimit.algebra.number import Number, is_variable
 from symlimit.algebra.poly import Real
 from symlimit.algebra.tokens import GREEK
 from symlimit.checking.assessment import Assessment

@@ -5,7 +5,7 @@ from __future__ import annotations
 from cmath import phase
 from collections.abc import Iterator
 
-from symlimit.algebra.number import substitute
+from symlimit.algebra.calculus import substitute
 from symlimit.document.drawing import DASHED, FAINT, GHOST, MEMBER, THIN, WHITE, Box, Drawing, Spot
 from symlimit.document.sketch import Sketch, unit
 from symlimit.explain.dimensions import ANGLE, LENGTH

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import approximate, in_variable
+from symlimit.algebra.calculus import in_variable
+from symlimit.algebra.number import approximate
 from symlimit.algebra.poly import ONE, ZERO
 from symlimit.algebra.roots import turning_points
 from symlimit.collapse.redundants import field_of
