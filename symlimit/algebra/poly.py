@@ -96,6 +96,7 @@ def gcd(p: Poly, q: Poly) -> Poly:
     if len(p) > 2 < len(q) and is_rational(p + q):
         return tuple(fmpq_poly(list(p)).gcd(fmpq_poly(list(q))).coeffs())
     while len(q) > 1:
+        q = monic(q)  # or else the coefficients double in length at each step
         p, q = q, divide(p, q)[1]
     return (ONE,) if q else monic(p)
 
