@@ -16,7 +16,6 @@ DEEPEST = 50
 HIGHEST_POWER = 64
 MOST_DIGITS = 100
 MOST_TERMS = 200
-HIGHEST_DEGREE = 256  # eight square roots
 FUNCTIONS = {"sqrt": sympy.sqrt, "sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan}
 _END = Token("end", "")
 # Read as a symbol times a bracket, these would be misread in silence.
@@ -69,10 +68,6 @@ def _checked(value: sympy.Expr) -> sympy.Expr:
         return value
     if _expanded_terms(value) > MOST_TERMS:
         raise InputError(f"multiplied out, a value may have at most {MOST_TERMS} terms")
-    if prod(power.exp.q for power in value.atoms(sympy.Pow)) > HIGHEST_DEGREE:
-        raise InputError(
-            f"the indices of the roots in a value may multiply to at most {HIGHEST_DEGREE}"
-        )
     return value
 
 

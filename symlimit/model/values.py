@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
-from math import isfinite
+from math import isfinite, prod
 from numbers import Integral
 
 import sympy
@@ -17,6 +17,7 @@ from symlimit.errors import InputError, place
 from symlimit.model.parts import Value
 from symlimit.model.units import NUMBER, Kind, kind_of, size_in, split_unit
 
+HIGHEST_DEGREE = 256  # eight square roots
 _DECIMAL = re.compile(r"(?<![A-Za-z_0-9])[0-9]*\.[0-9]+(?![0-9eE])")
 
 
@@ -90,6 +91,9 @@ class Reader:
             raise InputError("it divides by zero or is infinite")
         if value.has(sympy.I):
             raise InputError("it takes the root of a negative number")
+        indices = (power.exp.q for power in value.atoms(sympy.Pow) if power.exp.is_Rational)
+        if prod(indices) > HIGHEST_DEGREE:
+            raise InputError(f"the indices of its roots may multiply to at most {HIGHEST_DEGREE}")
         return value
 
     def _text(self, text: str) -> sympy.Expr:

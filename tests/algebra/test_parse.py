@@ -57,7 +57,6 @@ def test_every_other_name_is_a_positive_symbol(name):
         ("9^9^9^9", "at most"),
         ("1e999999999", "digits"),
         ("(a + b + c + d)^60", "200 terms"),
-        ("2^(1/63) + 3^(1/61)", "indices of the roots"),
         ("(" * 5000 + "1" + ")" * 5000, "at most"),
         ("(" * 500 + "1" + ")" * 500, "nested"),
         ("__import__('os')", "character"),

@@ -142,3 +142,8 @@ def test_products_as_they_are_written_by_hand(external):
 def test_a_negative_formula_is_no_flag():
     flags = ["--hinges", "B,C", "--external", "PLθ/2", "--internal", "-3Mpθ"]
     assert run("check", case("two-span-beam"), *flags).status == 0
+
+
+def test_the_longest_answer_that_solve_gives_can_be_read_back():
+    exact = run("solve", case("building-3x2-udl"), "--json").json["exact"]
+    assert run("check", case("building-3x2-udl"), "--answer", exact).status == 0

@@ -32,6 +32,7 @@ loads = [{ at = "B", down = 1 }]
         ('down = "P"', 'down = "P +"', ["line 27: [[loads]] 2: down", "ends too soon"]),
         ('down = "P"', "down = P", ["line 27", "in quotes"]),
         ('down = "P"', 'down = "1e99*1e99*1e99*1e99*P"', ["[[loads]] 2", "size must lie"]),
+        ('down = "P"', 'down = "(2^(1/63) + 3^(1/61))*P"', ["[[loads]] 2", "indices of its roots"]),
         ('down = "P"', "down = true", ["[[loads]] 2", "true or false"]),
         ('down = "P"', "down = nan", ["[[loads]] 2", "not a finite number"]),
         ('down = "P"', "down = 1,5", ["line 27", "comma"]),
