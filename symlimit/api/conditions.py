@@ -10,8 +10,9 @@ from sympy.core.relational import Relational
 from symlimit.algebra import poly
 from symlimit.algebra.convert import has_closed_form, to_sympy
 from symlimit.algebra.homogeneous import compared, sum_as_sympy
-from symlimit.algebra.poly import Real
+from symlimit.algebra.poly import Poly, Real
 from symlimit.algebra.ratio import positive_roots
+from symlimit.algebra.recognise import minimal_polynomial
 from symlimit.model.scale import Ratio
 from symlimit.regimes.stretch import Stretch
 
@@ -45,7 +46,7 @@ def in_plain_syntax(
     roots = [x for x in (stretch.low, stretch.high) if x is not None and not has_closed_form(x)]
     if not roots:
         return [of_stretch(ratio, stretch, includes)]
-    others = positive_roots([x.generator.modulus for x in roots])
+    others = positive_roots(list(map(_polynomial, roots)))
     pieces = [
         Stretch(a, b)
         for a, b in pairwise([stretch.low, *filter(stretch.holds, others), stretch.high])
@@ -60,6 +61,12 @@ def in_plain_syntax(
     ]
 
 
+def _polynomial(root: Real) -> Poly:
+    """One that has this root, and coefficients that the syntax of values can write."""
+    own = root.generator.modulus
+    return own if all(map(has_closed_form, own)) else minimal_polynomial(root)
+
+
 def _piece(
     ratio: Ratio, piece: Stretch, includes: tuple[bool, bool], roots: list[Real]
 ) -> list[Relational]:
@@ -67,7 +74,7 @@ def _piece(
     for k, x in enumerate(ends):
         if x is None or has_closed_form(x):
             continue
-        p = x.generator.modulus
+        p = _polynomial(x)
         value = sympy.Add(*(to_sympy(a) * ratio.label**n for n, a in enumerate(p)))
         how = (">" if poly.value(p, piece.typical) > 0 else "<") + "=" * includes[k]
         signs.append(_compare(sympy.fraction(sympy.together(value))[0], how, sympy.S.Zero))

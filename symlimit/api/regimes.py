@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import sympy
 from sympy.core.relational import Relational
 
+from symlimit.algebra import budget
 from symlimit.algebra.convert import has_closed_form, to_sympy
 from symlimit.algebra.homogeneous import homogeneous
 from symlimit.algebra.number import is_open
@@ -41,6 +43,7 @@ if TYPE_CHECKING:
     from symlimit.document.tree import Document
 
 _AT_ONE = ("hinges", "governing", "mechanisms")  # the lists that hold for each symbol taken as 1
+_SECONDS_FOR_A_FORMULA = 5
 
 
 @dataclass(frozen=True)
@@ -179,7 +182,7 @@ class OneRatio(_Open):
         exact, study = self._symbolic, Study(regime.cell.collapse)
         p, formula = study.collapse.p, None
         if not is_open(p):
-            formula = Solution(self.frame, study.collapse).exact
+            formula = self._constant(study.collapse)
         elif has_closed_form(p):
             formula = exact.in_ratios(homogeneous(p, regime.holds), exact.unit)
         name = study.title(study.governing)
@@ -188,6 +191,12 @@ class OneRatio(_Open):
             None if formula is None or formula.has(sympy.CRootOf) else formula,
             Mechanism(name, study.collapse.mechanism, study.names, exact),
         )
+
+    def _constant(self, collapse: Collapse) -> sympy.Expr | None:
+        """A root found beside the ratio's own can lie in a tower too tall to simplify."""
+        with suppress(budget.OutOfTime), budget.within(_SECONDS_FOR_A_FORMULA):
+            return Solution(self.frame, collapse).exact
+        return None
 
     def _conjunctions(self) -> Iterator[tuple[list[Relational], Regime]]:
         for own, regime in zip(self._found.all, self.regimes, strict=True):

@@ -10,8 +10,9 @@ import sympy
 from flint import fmpq
 
 from symlimit.algebra import parse
+from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.homogeneous import Homogeneous, homogeneous, involves_ratio
-from symlimit.algebra.number import OPEN, Generator, generators, is_open, is_variable
+from symlimit.algebra.number import Generator, is_open, is_variable
 from symlimit.algebra.poly import ONE, Real
 from symlimit.algebra.terms import size
 from symlimit.document.formula import (
@@ -130,9 +131,7 @@ class Writer:
 
     def can_print(self, x: Real) -> bool:
         """Any number can be rounded, but for an open one there is only its formula."""
-        roots = (g for g in generators(x) if g.rank[0] == OPEN and g.modulus)
-        closed = all(g.radicand is not None for g in roots)
-        return not is_open(x) or (closed and size(x) <= _MOST_OPEN_TERMS)
+        return not is_open(x) or (has_closed_form(x) and size(x) <= _MOST_OPEN_TERMS)
 
     def _as_decimal(self, x: Real, coefficient: fmpq) -> Formula | None:
         if is_variable(x) and not self.numerals.is_short(coefficient):

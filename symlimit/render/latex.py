@@ -6,7 +6,7 @@ import re
 import textwrap
 from collections.abc import Sequence
 
-from symlimit.document.formula import Formula
+from symlimit.document.formula import Call, Chain, Formula, Sum, children
 from symlimit.document.linear import Run, ems
 from symlimit.document.tree import (
     Block,
@@ -37,6 +37,7 @@ PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 _FRAGMENT = "% Needs the packages amsmath, amssymb, array, longtable and tikz.\n\n"
 SETTINGS = r"\begingroup\sloppy\interlinepenalty=10000 \abovedisplayshortskip=4pt"
 _DISPLAY_EMS, _TABLE_EMS, _COLUMN_GAP = 38.0, 45.0, 1.2
+_LONGEST_TERM = 20.0
 _MOST_UNBROKEN_LINES, _MOST_UNBROKEN_ROWS = 6, 18
 _FLAT, _BUILT_UP = Math(escaped, slash=True), Math(escaped)
 
@@ -125,10 +126,13 @@ def _narrowest(cell: Text) -> float:
 
 
 def _widest_term(formula: Formula) -> float:
-    terms = getattr(formula, "sides", None) or getattr(formula, "terms", None)
-    return (
-        max(map(_widest_term, terms)) if terms else max(width(formula), _cell_ems([formula])) + 1.4
-    )
+    """A term is kept whole unless it is long: TeX can break it anywhere but under a root sign."""
+    if isinstance(formula, Chain | Sum):
+        return max(map(_widest_term, children(formula)))
+    whole = max(width(formula), _cell_ems([formula])) + 1.4
+    if whole <= _LONGEST_TERM or isinstance(formula, Call) or not children(formula):
+        return whole
+    return max(_LONGEST_TERM, *map(_widest_term, children(formula)))
 
 
 def _columns(rows: Sequence[Sequence[Text]], fixed: bool) -> tuple[str, float]:

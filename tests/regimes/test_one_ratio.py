@@ -14,7 +14,7 @@ from tests.support.overlap import overlaps
 from tests.support.programs import case, run, tex_faults
 
 L, M, P, a, h, beta, k = sympy.symbols("L M P a h beta k", positive=True)
-SEEDS = [4, 7, 8, 9, 14, 18, 22, 23, 28, 29, 30, 34, 36, 38, 41, 48, 49, 273]
+SEEDS = [4, 7, 8, 9, 14, 18, 22, 23, 28, 29, 30, 34, 36, 38, 41, 48, 49, 273, 1328]
 
 
 def holds(when, at):
@@ -143,7 +143,7 @@ def test_the_regimes_of_a_random_frame_are_what_set_gives(seed):
         assert all(value in (None, pytest.approx(expected, rel=1e-10)) for value in found)
 
 
-@pytest.mark.parametrize("seed", [*SEEDS[1::4], 139])
+@pytest.mark.parametrize("seed", [*SEEDS[1::4], 139, 1302])
 def test_the_working_of_a_random_frame(seed, tmp_path):
     solution = solve(frames.build(frames.opened(seed)))
     document = solution._document(Style())
