@@ -67,8 +67,9 @@ def pairs(folder):
     )
     yield "portal-udl to .tex / import sympy", solve(EXAMPLES / "portal-udl.toml", *tex), SYMPY
     yield "portal-beta to .tex / with --set", solve(beta, *tex), solve(beta, *tex, "--set=beta=1/2")
-    yield "100 x 10 / plain HiGHS", solve(tall, "--json"), rival("plain_highs", tall)
-    yield "20 x 5, line loads / plain HiGHS", solve(loaded, "--json"), rival("plain_highs", loaded)
+    for name, path in (("100 x 10", tall), ("20 x 5, line loads", loaded)):
+        for way, script in (("highspy", "plain_highs"), ("SciPy", "plain_scipy")):
+            yield f"{name} / HiGHS through {way}", solve(path, "--json"), rival(script, path)
     yield "100 x 10 / 10 x 10", solve(tall, "--json"), solve(low, "--json")
 
 

@@ -112,7 +112,9 @@ def test_markdown_links_to_figures_that_are_there(hostile, tmp_path):
 
 
 def test_letters_with_two_accents_are_set(tmp_path):
-    solution = symlimit.solve(symlimit.beam(4, 1, point=1, title="Kết cấu thép: tải trọng giới hạn, sơ đồ dẻo"))
+    solution = symlimit.solve(
+        symlimit.beam(4, 1, point=1, title="Kết cấu thép: tải trọng giới hạn, sơ đồ dẻo")
+    )
     solution.save(tmp_path / "a.tex")
     assert "U+" not in solution.latex()
     assert tex_faults(tmp_path / "a.tex") == []
