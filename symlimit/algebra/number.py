@@ -244,7 +244,7 @@ def _interval_sign(x: Real, bits: int) -> int:
 
 def sign(x: Real) -> int:
     if type(x) is not Number:
-        return (x > 0) - (x < 0)
+        return 0 if not x else 1 if abs(x) == x else -1  # flint's < and > are far slower
     bits = 64
     while not (found := _interval_sign(x, bits)):
         if bits == 256 and x.vanishes():

@@ -26,15 +26,15 @@ def make(coefficients: Iterable[Real]) -> Poly:
 
 
 def add(p: Poly, q: Poly) -> Poly:
-    return make(a + b for a, b in zip_longest(p, q, fillvalue=ZERO))
+    return make([a + b for a, b in zip_longest(p, q, fillvalue=ZERO)] if p and q else p or q)
 
 
 def subtract(p: Poly, q: Poly) -> Poly:
-    return make(a - b for a, b in zip_longest(p, q, fillvalue=ZERO))
+    return make([a - b for a, b in zip_longest(p, q, fillvalue=ZERO)])
 
 
 def scale(p: Poly, factor: Real) -> Poly:
-    return tuple(a * factor for a in p) if factor else ()
+    return tuple([a * factor for a in p]) if factor else ()
 
 
 def multiply(p: Poly, q: Poly) -> Poly:
@@ -50,7 +50,9 @@ def multiply(p: Poly, q: Poly) -> Poly:
 
 
 def value(p: Poly, t: Real) -> Real:
-    total = p[-1] if p else ZERO
+    if len(p) < 2:
+        return p[0] if p else ZERO
+    total = p[-1]
     for a in p[-2::-1]:
         total = total * t + a
     return total
@@ -61,12 +63,12 @@ def coefficient(p: Poly, power: int) -> Real:
 
 
 def derivative(p: Poly) -> Poly:
-    return tuple(a * k for k, a in enumerate(p) if k)
+    return tuple([a * k for k, a in enumerate(p) if k])
 
 
 def integral(p: Poly) -> Poly:
     """The antiderivative that is zero at zero."""
-    return make((ZERO, *(a / (k + 1) for k, a in enumerate(p))))
+    return make([ZERO, *[a / (k + 1) if k else a for k, a in enumerate(p)]]) if p else ()
 
 
 def shifted(p: Poly, start: Real, span: Real) -> Poly:

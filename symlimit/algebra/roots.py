@@ -150,6 +150,8 @@ def bernstein(p: Poly) -> list[Real]:
 
 def nonnegative(p: Poly, depth: int | None = None) -> bool:
     """Whether p ≥ 0 on all of [0, 1]."""
+    if len(p) < 3:
+        return not p or (sign(p[0]) >= 0 and sign(poly.value(p, ONE)) >= 0)
     if depth is None:  # at a high degree, halving many times is far cheaper than a Sturm chain
         depth = 40 if len(p) > 8 and poly.is_rational(p) else 3
     hull = bernstein(p)

@@ -62,6 +62,7 @@ class Elimination:
         self.rows = [{key: entry for key, entry in row.items() if entry} for row in rows]
         self.pivots: list[tuple[int, int]] = []  # (row, column), in the order of elimination
         self.free: list[int] = []
+        self._stage = stage
         self._steps: list[tuple[int, int, Real]] = []  # target row += factor × source row
         self._holders: dict[int, set[int]] = defaultdict(set)
         for index, row in enumerate(self.rows):
@@ -76,9 +77,14 @@ class Elimination:
         self.spare = [index for index in range(len(rows)) if index not in used]
 
     def _eliminate(self, columns: list[int]) -> None:
-        rows, holders, waiting = self.rows, self._holders, set(columns)
+        """The column with the fewest holders goes next.
+
+        The queue holds count × len(columns) + rank, since whole numbers sort faster than pairs.
+        """
+        rows, holders, order = self.rows, self._holders, sorted(set(columns))
+        waiting, width = {column: rank for rank, column in enumerate(order)}, len(order)
         singles = [index for index, row in enumerate(rows) if len(row) == 1]
-        queue = [(len(holders[column]), column) for column in columns]
+        queue = [len(holders[column]) * width + rank for column, rank in waiting.items()]
         heapify(queue)
         while waiting:
             # A row with one entry makes no fill, and neither does a column with one.
@@ -88,31 +94,36 @@ class Elimination:
                 if column not in waiting or index not in holders[column]:
                     continue
             else:
-                held, column = heappop(queue)
-                if column not in waiting or held != len(holders[column]):
+                held, rank = divmod(heappop(queue), width)
+                if (column := order[rank]) not in waiting or held != len(holders[column]):
                     continue
                 if not held:
-                    waiting.remove(column)
+                    del waiting[column]
                     self.free.append(column)
                     continue
-                index = min(
-                    holders[column], key=lambda i: (awkwardness(rows[i][column]), len(rows[i]), i)
-                )
-            waiting.remove(column)
+                index = self._best_row(column)
+            del waiting[column]
             singles += self._pivot(index, column)
             for key in rows[index]:
                 if key in waiting:
-                    heappush(queue, (len(holders[key]), key))
+                    heappush(queue, len(holders[key]) * width + waiting[key])
+
+    def _best_row(self, column: int) -> int:
+        rows, holders = self.rows, self._holders[column]
+        if len(holders) == 1:
+            return next(iter(holders))
+        return min([(awkwardness(rows[i][column]), len(rows[i]), i) for i in holders])[-1]
 
     def _pivot(self, index: int, column: int) -> list[int]:
         """Clear `column` from the other rows, and return those left with one entry."""
-        source, holders, singles = self.rows[index], self._holders, []
+        source, holders, singles = self.rows[index], self._holders, list[int]()
         self.pivots.append((index, column))
         for key in source:
             holders[key].discard(index)
+        if not (targets := holders.pop(column)):
+            return singles
         others = [(key, entry) for key, entry in source.items() if key != column]
-        targets = holders.pop(column)
-        inverse = -1 / source[column] if targets else ZERO
+        inverse = -1 / source[column]
         for target in targets:
             row = self.rows[target]
             factor = row.pop(column) * inverse
@@ -142,7 +153,7 @@ class Elimination:
             return None
         for index, column in reversed(self.pivots):
             row = self.rows[index]
-            if total := rest.get(index, ZERO) - dot(row, x):
+            if total := rest[index] - dot(row, x) if index in rest else -dot(row, x):
                 x[column] = total / row[column]
         return x
 
@@ -175,14 +186,19 @@ class Elimination:
                     users[key].append(place)
         return users
 
-    def direction(self, column: int) -> Vector:
-        """How the pivot columns change when one free or data column grows by 1."""
+    def direction(self, column: int, stage: int | None = None) -> Vector:
+        """How the pivot columns change when one free or data column grows by 1.
+
+        With `stage`, only the columns of that stage and higher ones.
+        """
         x = {column: ONE}
         queue = [-place for place in self._users[column]]
         heapify(queue)
         seen = set(queue)
         while queue:
             index, pivot = self.pivots[-heappop(queue)]
+            if stage is not None and self._stage(pivot) < stage:
+                break
             if total := dot(self.rows[index], x):
                 x[pivot] = -total / self.rows[index][pivot]
                 for place in self._users[pivot]:

@@ -16,7 +16,7 @@ from symlimit.collapse.choice import pleasant_field
 from symlimit.collapse.formulation import Formulation
 from symlimit.collapse.proof import Proof, is_admissible
 from symlimit.kinematics.mechanism import Mechanism
-from symlimit.model.critical import Hinge, Sections, is_curved, plastic_moment
+from symlimit.model.critical import Hinge, Sections, plastic_moment
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.optimise.completion import complete
 from symlimit.optimise.program import CONSTANT, Form, Infeasible
@@ -140,7 +140,7 @@ def _peaks(field: Field) -> Iterator[Hinge]:
         if section.node is not None:
             yield from (sections.hinge(number, sense) for sense in (ONE, -ONE))
     for index, element in enumerate(structure.elements):
-        for sense in (SAGGING, HOGGING) if is_curved(structure, index) else ():
+        for sense in (SAGGING, HOGGING) if index in structure.curved else ():
             moment, capacity = field.moment(index), element.capacity(sense).at(field.p)
             rise, fall = (
                 poly.multiply(poly.derivative(a), b)

@@ -11,7 +11,7 @@ from flint import fmpq
 from symlimit.algebra import poly
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.roots import nonnegative
-from symlimit.model.critical import Hinge, is_curved
+from symlimit.model.critical import Hinge
 from symlimit.model.loading import joint_loads
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.optimise.program import CONSTANT, Contact, Curve, Form, Program
@@ -48,7 +48,7 @@ def everywhere(equilibrium: Equilibrium) -> Formulation:
     stretches = [
         (index, sense)
         for index, _ in yielding
-        for sense in ((SAGGING, HOGGING) if is_curved(structure, index) else ())
+        for sense in ((SAGGING, HOGGING) if index in structure.curved else ())
         if can_dip(equilibrium.reserve(index, sense))
     ]
     return only_at(equilibrium, sites, stretches)

@@ -15,7 +15,6 @@ from symlimit.explain.figures.moments import draw_moments, is_busy
 from symlimit.explain.free_hinges import position
 from symlimit.explain.tapering import touching_diagrams
 from symlimit.kinematics.sliding import Ruler
-from symlimit.model.critical import is_curved
 from symlimit.model.structure import HOGGING, SAGGING
 
 
@@ -45,7 +44,7 @@ def _peaks(solved: Solved) -> Iterator[Text]:
     structure, write = solved.structure, solved.write
     hinged = {hinge.element for hinge in solved.collapse.hinges if hinge.end is None}
     for index, element in enumerate(structure.elements):
-        if index in hinged or not is_curved(structure, index):
+        if index in hinged or index not in structure.curved:
             continue
         moment = solved.collapse.field.moment(index)
         for t in turning_points(moment):

@@ -8,7 +8,7 @@ from functools import cached_property
 from math import inf
 
 from symlimit.algebra.number import approximate, is_open, sign
-from symlimit.algebra.poly import Real
+from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.terms import size
 from symlimit.kinematics.motion import Compatibility, Motion
 from symlimit.model.critical import Hinge, plastic_moment
@@ -95,7 +95,7 @@ def balance(external: Amount, internal: Amount) -> tuple[Real, Real]:
 
 
 def total(amounts: Iterable[Amount]) -> Amount:
-    result = Amount()
+    fixed = growing = ZERO
     for amount in amounts:
-        result = result.plus(amount)
-    return result
+        fixed, growing = fixed + amount.fixed, growing + amount.growing
+    return Amount(fixed, growing)

@@ -89,6 +89,8 @@ class Compatibility:
     def _mismatch(self, hinge: Hinge) -> Vector:
         """How far a unit rotation of this hinge turns each end of its element from the chord."""
         pinned, row = self.structure.elements[hinge.element].pinned, 3 * hinge.element
+        if (end := hinge.end) is not None:
+            return {} if pinned[end] else {row + 1 + end: ONE if end else -ONE}
         shares = (hinge.t - 1, hinge.t)
         return {row + 1 + end: shares[end] for end in (0, 1) if not pinned[end] and shares[end]}
 

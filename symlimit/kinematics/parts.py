@@ -62,13 +62,19 @@ class Part:
         return along(spot.point, left_of(spot.shift), 1 / self.rotation)
 
 
-def rigid_parts(motion: Motion) -> list[Part]:
-    """The connected components of the frame cut at its hinges and pins."""
+def rigid_parts(motion: Motion, turning: bool = False) -> list[Part]:
+    """The connected components of the frame cut at its hinges and pins.
+
+    With `turning`, elements that neither turn nor touch a joint that does are left out.
+    """
     structure = motion.structure
     nodes = [Spot(k, node.point, motion.shift(k)) for k, node in enumerate(structure.nodes)]
     cut = {(hinge.element, hinge.end) for hinge in motion.hinges}
+    hinged = {e for e, _ in cut} | {k for k, e in enumerate(structure.elements) if all(e.pinned)}
     graph, turns = nx.Graph(), dict[Piece, Real]()
     for index, element in enumerate(structure.elements):
+        if turning and index not in hinged and not any(map(motion.turn, element.nodes)):
+            continue
         moves, kinks = motion.pieces(index), motion.inside.get(index, [])
         inner = [
             Spot((index, k), structure.point(index, h.t), moves[k + 1][0])
@@ -117,6 +123,6 @@ def reference(parts: list[Part], has_free_hinge: bool) -> Part | None:
 
 def normalised(mechanism: Mechanism) -> Mechanism:
     """The mechanism at the size at which its reference part turns through 1."""
-    part = reference(rigid_parts(mechanism.motion), bool(mechanism.motion.inside))
+    part = reference(rigid_parts(mechanism.motion, turning=True), bool(mechanism.motion.inside))
     size = abs(part.rotation) if part else ONE
     return mechanism if size == 1 else mechanism.times(1 / size)

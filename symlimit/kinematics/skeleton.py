@@ -115,7 +115,7 @@ class Skeleton:
         columns = sorted({key for row in rows for key in row})
         system = Elimination(rows, columns, lambda k: k < count and 1 + self.spans[k].is_steep)
         free = sorted((k for k in system.free if k < count), key=self._height)
-        return [{k: v for k, v in system.direction(f).items() if k < count} for f in free]
+        return [system.direction(k, stage=1) for k in free]
 
     def _height(self, k: int) -> tuple[float, float]:
         """Upwards by the top of the span, and then from the right."""

@@ -77,6 +77,8 @@ class Numbers:
         self.length = _unit(c for point in problem.points.values() for c in point)
 
     def __call__(self, value: sympy.Expr, unit: sympy.Expr) -> Real:
+        if unit is _ONE and value.is_Rational:
+            return _in_range(fmpq(value.p, value.q))
         if (value, unit) not in self._known:
             ratio = quotient(value, unit)
             if ratio.free_symbols:
@@ -158,6 +160,8 @@ class Numbers:
 
 def _in_range(x: Real) -> Real:
     """The search and the figures work in floats, in which products of these must not overflow."""
+    if type(x) is fmpq and x.height_bits() < 3 * DECADES:
+        return x
     if x and not fmpq(1, 10**DECADES) <= abs(approximate(x, 10)) <= 10**DECADES:
         raise InputError(f"its size must lie between 1e-{DECADES} and 1e{DECADES}")
     return x

@@ -53,7 +53,8 @@ class Profile(NamedTuple):
         return poly.add(self.fixed, poly.scale(self.growing, p)) if self.growing else self.fixed
 
     def where(self, t: Real) -> Amount:
-        return Amount(poly.value(self.fixed, t), poly.value(self.growing, t))
+        fixed, growing = self
+        return Amount(poly.value(fixed, t), poly.value(growing, t) if growing else ZERO)
 
     def plus(self, other: Profile) -> Profile:
         return Profile(*map(poly.add, self, other))
@@ -63,7 +64,7 @@ class Profile(NamedTuple):
 
     @property
     def degree(self) -> int:
-        return max(map(len, self)) - 1
+        return max(len(self.fixed), len(self.growing)) - 1
 
 
 @dataclass(frozen=True)
@@ -168,6 +169,17 @@ class Structure:
 
     def bending_ends(self, node: int) -> list[tuple[int, int]]:
         return [(e, end) for e, end in self.ends[node] if not self.elements[e].pinned[end]]
+
+    @cached_property
+    def curved(self) -> frozenset[int]:
+        """The elements whose worst section can lie inside them."""
+        return frozenset(
+            index
+            for index, element in enumerate(self.elements)
+            if element.strength
+            if (index in self.spread and any(self.across(index)))
+            or any(p.degree > 1 for p in element.strength)
+        )
 
     @cached_property
     def forces(self) -> dict[tuple[int, int], Amount]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
@@ -21,8 +21,7 @@ class Kind(Enum):
     PIN = auto()  # holds a free variable at zero until something else decides it
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     kind: Kind
     number: int  # among the rows of its kind
     coefficients: Vector
@@ -30,8 +29,8 @@ class Row:
 
     @classmethod
     def of(cls, kind: Kind, number: int, form: Form) -> Row:
-        coefficients = {i: entry for i, entry in form.items() if i != CONSTANT}
-        return cls(kind, number, coefficients, form.get(CONSTANT, ZERO))
+        coefficients = dict(form)
+        return cls(kind, number, coefficients, coefficients.pop(CONSTANT, ZERO))
 
 
 class Simplex:

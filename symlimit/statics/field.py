@@ -9,10 +9,11 @@ from random import Random
 from flint import fmpq
 
 from symlimit.algebra import poly
+from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import touching_points, turning_points
 from symlimit.algebra.sparse import Elimination, Vector, dot
-from symlimit.model.critical import Hinge, Section, Sections, is_curved, plastic_moment
+from symlimit.model.critical import Hinge, Section, Sections, plastic_moment
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.optimise.program import Form
 from symlimit.statics.equilibrium import Equilibrium
@@ -33,7 +34,7 @@ class Field:
     def at(self, section: Section) -> Real:
         if section.node is None:
             return poly.value(self.moment(section.element), section.t)
-        return self.x.get(3 * section.element + int(section.t), ZERO)
+        return self.x.get(3 * section.element + bool(section.t), ZERO)
 
     def reaction(self, node: int, axis: int) -> Real:
         return dot(self.equilibrium.reactions.get((node, axis), {}), self.x)
@@ -43,12 +44,12 @@ class Field:
         structure = self.equilibrium.structure
         for number, section in enumerate(sections.all):
             if section.node is not None and (moment := self.at(section)):
-                hinge = sections.hinge(number, ONE if moment > 0 else -ONE)
+                hinge = sections.hinge(number, ONE if sign(moment) > 0 else -ONE)
                 capacity = plastic_moment(structure, hinge).at(self.p)
                 if _reached(capacity - abs(moment), capacity, tolerance):
                     yield hinge
         for index in range(len(structure.elements)):
-            for sense in (SAGGING, HOGGING) if is_curved(structure, index) else ():
+            for sense in (SAGGING, HOGGING) if index in structure.curved else ():
                 yield from (
                     Hinge(index, t, fmpq(sense)) for t in self._peaks(index, sense, tolerance)
                 )
