@@ -8,7 +8,6 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-import networkx as nx
 import numpy as np
 import sympy
 from flint import fmpq, fmpq_poly, fmpz_poly
@@ -23,6 +22,7 @@ from symlimit.errors import InputError, place
 from symlimit.model.entries import Run
 from symlimit.model.frame import Frame
 from symlimit.model.geometry import between, length
+from symlimit.model.layout import Edge, Layout
 from symlimit.model.reduction import reduce_problem
 from symlimit.model.scale import DISTANCE, Numbers
 from symlimit.model.structure import Element, Structure
@@ -49,7 +49,7 @@ class Flexure:
 
 def flexible(frame: Frame, with_shape: bool = False) -> tuple[Structure, tuple[Flexure, ...]]:
     """The structure, with a node wherever the stiffness changes or a load ends."""
-    graph, problem = frame._graph, frame._problem
+    layout, problem = frame._layout, frame._problem
     problem.check_is_one()
     if problem.finds_size:
         raise InputError(
@@ -62,7 +62,7 @@ def flexible(frame: Frame, with_shape: bool = False) -> tuple[Structure, tuple[F
         problem = enclosed(problem)
     stiffnesses = _stiffnesses(problem.runs)
     keep = {name for load in problem.loads for name in load.nodes}
-    keep |= {name for name in graph if _changes_at(graph, name, stiffnesses)}
+    keep |= {name for name, edges in layout.meeting.items() if _changes_at(edges, stiffnesses)}
     structure = reduce_problem(problem, keep)
     if len(structure.elements) > MOST_ELEMENTS:
         raise InputError(
@@ -72,7 +72,7 @@ def flexible(frame: Frame, with_shape: bool = False) -> tuple[Structure, tuple[F
     scale = replace(structure.scale, stiffness=_unit(next(iter(stiffnesses.values()))))
     structure = replace(structure, scale=scale)
     return structure, tuple(
-        _flexure(graph, structure, e, stiffnesses, with_shape) for e in structure.elements
+        _flexure(layout, structure, e, stiffnesses, with_shape) for e in structure.elements
     )
 
 
@@ -97,26 +97,24 @@ def _unit(stiffness: sympy.Expr) -> sympy.Expr:
     return at_start.as_independent(*at_start.free_symbols, as_Add=False)[1]
 
 
-def _changes_at(graph: nx.DiGraph, name: str, stiffnesses: dict[str, sympy.Expr]) -> bool:
-    edges = (*graph.in_edges(name, data="run"), *graph.out_edges(name, data="run"))
-    runs = {run.where: run for _, _, run in edges}
+def _changes_at(edges: list[Edge], stiffnesses: dict[str, sympy.Expr]) -> bool:
+    runs = {edge.run.where: edge.run for edge in edges}
     kinds = {(stiffnesses.get(where), run.shape_factor) for where, run in runs.items()}
     varies = any(value is not None and value.has(DISTANCE) for kind in kinds for value in kind)
     return len(kinds) > 1 or (varies and len(runs) > 1)
 
 
 def _flexure(
-    graph: nx.DiGraph,
+    layout: Layout,
     structure: Structure,
     element: Element,
     stiffnesses: dict[str, sympy.Expr],
     with_shape: bool,
 ) -> Flexure:
     first, last = (structure.nodes[node].name for node in element.nodes)
-    edge = graph.edges[first, element.marks[0][0] if element.marks else last]
-    run, numbers = edge["run"], graph.graph["numbers"]
-    points = [graph.nodes[name]["point"] for name in edge["path"][: edge["index"] + 1]]
-    along = _Along(numbers, points, element.length)
+    edge = layout.edges[first, element.marks[0][0] if element.marks else last]
+    run, points = edge.run, [layout.points[name] for name in edge.passed]
+    along = _Along(layout.numbers, points, element.length)
     flexure = Flexure(())
     if run.where in stiffnesses:
         with place(f"{run.where}: EI"):

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
-
-import networkx as nx
 
 from symlimit.algebra.poly import ONE, Real
 from symlimit.kinematics.mechanism import Mechanism
@@ -71,7 +70,8 @@ def rigid_parts(motion: Motion, turning: bool = False) -> list[Part]:
     nodes = [Spot(k, node.point, motion.shift(k)) for k, node in enumerate(structure.nodes)]
     cut = {(hinge.element, hinge.end) for hinge in motion.hinges}
     hinged = {e for e, _ in cut} | {k for k, e in enumerate(structure.elements) if all(e.pinned)}
-    graph, turns = nx.Graph(), dict[Piece, Real]()
+    links: dict[Piece | int, list[Piece | int]] = {}
+    turns: dict[Piece, Real] = {}
     for index, element in enumerate(structure.elements):
         if turning and index not in hinged and not any(map(motion.turn, element.nodes)):
             continue
@@ -82,22 +82,32 @@ def rigid_parts(motion: Motion, turning: bool = False) -> list[Part]:
         ]
         spots = [nodes[element.nodes[0]], *inner, nodes[element.nodes[1]]]
         pieces = [Piece(index, (spots[k], spots[k + 1])) for k in range(len(moves))]
-        graph.add_nodes_from(pieces)
+        links.update((piece, []) for piece in pieces)
         turns.update(zip(pieces, (turn for _, turn in moves), strict=True))
         for end, node in enumerate(element.nodes):
             if not element.pinned[end]:
-                graph.add_node(node)
+                links.setdefault(node, [])
                 if (index, end) not in cut:
-                    graph.add_edge(pieces[-end], node)
+                    links[node].append(pieces[-end])
+                    links[pieces[-end]].append(node)
     order = {piece: k for k, piece in enumerate(turns)}
     parts = []
-    for component in nx.connected_components(graph):
-        pieces = sorted((v for v in component if v in order), key=order.__getitem__)
-        joints = frozenset(v for v in component if v not in order)
+    for component in _components(links):
+        pieces = sorted((v for v in component if isinstance(v, Piece)), key=order.__getitem__)
+        joints = frozenset(v for v in component if isinstance(v, int))
         own = dict.fromkeys(s for piece in pieces for s in piece.ends) or [nodes[min(joints)]]
         rotation = turns[pieces[0]] if pieces else motion.turn(min(joints))
         parts.append(Part(tuple(pieces), tuple(own), joints, rotation))
     return sorted(parts, key=lambda part: order[part.pieces[0]] if part.pieces else len(order))
+
+
+def _components(links: dict[Piece | int, list[Piece | int]]) -> Iterator[list[Piece | int]]:
+    """Every solution needs these, and not every one can afford to import networkx."""
+    while links:
+        component = [next(iter(links))]
+        for member in component:
+            component += links.pop(member, ())
+        yield list(dict.fromkeys(component))
 
 
 def sharing(parts: list[Part]) -> dict[Key, list[Part]]:

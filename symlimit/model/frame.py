@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-import networkx as nx
 import sympy
 
 from symlimit.algebra.parse import symbol
-from symlimit.model.graph import build_graph, describe_graph, in_symbols
+from symlimit.model.layout import Layout
 from symlimit.model.parts import LineLoad, Member, PointLoad, Section, Value
 from symlimit.model.problem import Problem, read_problem
 from symlimit.model.values import name_of
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,13 +52,15 @@ class Frame:
         return read_problem(self)
 
     @cached_property
-    def _graph(self) -> nx.DiGraph:
-        return build_graph(self._problem)
+    def _layout(self) -> Layout:
+        return Layout.of(self._problem)
 
     @property
     def graph(self) -> nx.DiGraph:
         """A copy of the frame as a graph: one edge for each straight piece, in walking order."""
-        return in_symbols(self._graph, self._problem)
+        from symlimit.model.graph import in_symbols
+
+        return in_symbols(self._layout, self._problem)
 
     @property
     def symbols(self) -> dict[str, sympy.Symbol]:
@@ -85,6 +90,8 @@ class Frame:
 
         The other arguments default to the graph's attributes of the same names.
         """
+        from symlimit.model.graph import describe_graph
+
         return cls(
             *describe_graph(graph),
             graph.graph.get("loads", ()) if loads is None else loads,

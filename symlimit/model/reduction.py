@@ -1,4 +1,4 @@
-"""From a frame's graph to its structure: numbers for symbols, and elements for edges."""
+"""From a frame's layout to its structure: numbers for symbols, and elements for edges."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeAlias
 
-import networkx as nx
 import sympy
 
 from symlimit.algebra import poly
@@ -18,10 +17,10 @@ from symlimit.errors import InputError, place
 from symlimit.model.entries import Applied, Run
 from symlimit.model.frame import Frame
 from symlimit.model.geometry import Point, between, inner, length, same_way
-from symlimit.model.graph import build_graph
+from symlimit.model.layout import Layout
 from symlimit.model.parts import DIRECTIONS, X
 from symlimit.model.problem import Problem
-from symlimit.model.scale import Numbers, lever
+from symlimit.model.scale import lever
 from symlimit.model.structure import (
     Amount,
     Element,
@@ -51,29 +50,28 @@ class _Stretch:
 
 def reduce(frame: Frame, keep: Collection[str] = ()) -> Structure:
     """Neither members nor line loads are merged across the nodes in `keep`."""
-    return _Reduction(frame._graph, keep).structure()
+    return _Reduction(frame._layout, keep).structure()
 
 
 def reduce_problem(problem: Problem, keep: Collection[str] = ()) -> Structure:
-    return _Reduction(build_graph(problem), keep).structure()
+    return _Reduction(Layout.of(problem), keep).structure()
 
 
 class _Reduction:
-    def __init__(self, graph: nx.DiGraph, keep: Collection[str]) -> None:
-        self.graph, self.keep = graph, keep
-        self.numbers: Numbers = graph.graph["numbers"]
+    def __init__(self, layout: Layout, keep: Collection[str]) -> None:
+        self.layout, self.keep = layout, keep
+        self.numbers, self.points = layout.numbers, layout.points
         self.problem = self.numbers.problem
         self.problem.check_is_one()
-        self.points: dict[str, Point] = dict(graph.nodes(data="point"))
         self.scale, self.design = self.numbers.scale()
         self._amounts: dict[object, Amount] = {}
         self._strengths: dict[sympy.Expr, Profile] = {}
 
     def structure(self) -> Structure:
         point_loads, stretches = self._loads()
-        strengths = {(a, b): self._strength(**data) for a, b, data in self.graph.edges(data=True)}
+        strengths = {ends: self._strength(*edge) for ends, edge in self.layout.edges.items()}
         busy = {name for name, *_ in point_loads} | {s.path[k] for s in stretches for k in (0, -1)}
-        kept = [n for n in self.problem.points if n in self.graph]
+        kept = [n for n in self.problem.points if n in self.layout.meeting]
         kept = [n for n in kept if n in busy or n in self.keep or not self._is_plain(n, strengths)]
         number = {name: k for k, name in enumerate(kept)}
         elements = tuple(self._elements(number, strengths))
@@ -82,11 +80,11 @@ class _Reduction:
             self.problem,
             self.scale,
             self.design,
-            tuple(Node(n, self.points[n], self.graph.nodes[n]["support"]) for n in kept),
+            tuple(Node(n, self.points[n], self.problem.supports.get(n)) for n in kept),
             elements,
             tuple(NodalLoad(number[n], word, size, by) for n, word, size, by in point_loads),
             tuple(self._span_load(s, number, elements, by_nodes) for s in stretches),
-            tuple(self.graph.graph["warnings"]),
+            self.layout.warnings,
         )
 
     def _step(self, a: str, b: str) -> Point:
@@ -122,7 +120,7 @@ class _Reduction:
         start, end = load.nodes
         path, way = [start], self._step(start, end)
         while path[-1] != end:
-            near = nx.all_neighbors(self.graph, path[-1])
+            near = self.layout.neighbours(path[-1])
             ahead = [n for n in near if same_way(self._step(path[-1], n), way)]
             if not ahead:
                 raise InputError(
@@ -141,8 +139,8 @@ class _Reduction:
                 last
                 and last.path[-1] == load.path[0]
                 and load.path[0] not in self.keep
-                and self.graph.degree[load.path[0]] == 2
-                and not self.graph.nodes[load.path[0]]["support"]
+                and len(self.layout.meeting[load.path[0]]) == 2
+                and load.path[0] not in self.problem.supports
                 and (last.direction, last.projected) == (load.direction, load.projected)
                 and last.sizes[0] == last.sizes[1] == load.sizes[0] == load.sizes[1]
                 and same_way(self._step(*last.path[-2:]), self._step(*load.path[:2]))
@@ -178,14 +176,12 @@ class _Reduction:
 
     def _is_plain(self, name: str, strengths: _Strengths) -> bool:
         """Whether a member runs straight through this node, and nothing changes there."""
-        before, after = self.graph.pred[name], self.graph.succ[name]
-        if len(before) != 1 or len(after) != 1 or self.graph.nodes[name]["support"]:
+        if not (through := self.layout.through(name)) or name in self.problem.supports:
             return False
-        [(a, first)], [(b, second)] = before.items(), after.items()
-        if name in first["run"].pins or name in second["run"].pins:
+        first, second = (edge.run for edge in through)
+        if name in first.pins or name in second.pins or first.section is not second.section:
             return False
-        if first["run"].section is not second["run"].section:
-            return False
+        a, b = through[0].ends[0], through[1].ends[1]
         if not same_way(self._step(a, name), self._step(name, b)):
             return False
         earlier, later = strengths[a, name], strengths[name, b]
@@ -198,22 +194,21 @@ class _Reduction:
         number: dict[str, int],
         strengths: _Strengths,
     ) -> Iterator[Element]:
-        order = {run.where: k for k, run in enumerate(self.problem.runs)}
-        edges = self.graph.edges(data=True)
-        for a, b, data in sorted(edges, key=lambda e: (order[e[2]["run"].where], e[2]["index"])):
+        for (a, b), edge in self.layout.edges.items():
             if a not in number:
                 continue
-            path = [a, b]
-            while path[-1] not in number:
-                path += self.graph.succ[path[-1]]
+            path, last = [a, b], edge
+            while path[-1] not in number and (through := self.layout.through(path[-1])):
+                last = through[1]
+                path.append(last.ends[1])
             step, strength = self._step(a, path[-1]), strengths[a, b]
             if strength and any(p.degree > 0 for p in strength):
                 sagging, hogging = (_shifted(p, ZERO, length(step)) for p in strength)
                 strength = sagging, hogging
-            pinned = a in data["run"].pins, path[-1] in self.graph.edges[path[-2:]]["run"].pins
+            pinned = a in edge.run.pins, path[-1] in last.run.pins
             marks = tuple((n, _share(self._step(a, n), step)) for n in path[1:-1])
-            ends, run = (number[a], number[path[-1]]), data["run"]
-            start = self._distance(data["path"], data["index"]) if run.varies else ZERO
+            ends, run = (number[a], number[path[-1]]), edge.run
+            start = self._distance(edge.path, edge.step) if run.varies else ZERO
             yield Element(ends, step, pinned, strength, marks, run, start)
 
     def _span_load(

@@ -36,6 +36,12 @@ def test_help_and_a_refused_file_do_not_wait_for_sympy(arguments):
     assert b"sympy" not in imports
 
 
+def test_json_does_not_wait_for_networkx():
+    done = process("-X", "importtime", "-m", "symlimit", "solve", case("portal-udl"), "--json")
+    assert b"certified" in done.stdout
+    assert b"networkx" not in done.stderr
+
+
 @pytest.mark.parametrize("shape", ["portal", "beam", "gable", "building"])
 def test_each_starter_solves_and_is_never_overwritten(tmp_path, monkeypatch, shape):
     monkeypatch.chdir(tmp_path)
