@@ -73,6 +73,7 @@ class Elimination:
             stages[stage(column)].append(column)
         for level in sorted(stages):
             self._eliminate(stages[level])
+        self._holders.clear()  # the largest part, and of no more use
         used = {index for index, _ in self.pivots}
         self.spare = [index for index in range(len(rows)) if index not in used]
 

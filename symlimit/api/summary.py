@@ -46,7 +46,7 @@ def summary(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]
         "critical_sections": len(study.sections),
         "redundants": study.redundants,
         "hinges": list(map(hinge, collapse.hinges)),
-        "governing": [study.title(found) for found in (study.governing, *listing.ties)],
+        "governing": [title for title, _ in listing.governing],
         "mechanisms": [mechanism(*named) for named in listing.named],
         "reactions": {
             node: {

@@ -11,7 +11,7 @@ from flint import fmpq
 from symlimit.algebra import poly
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.roots import nonnegative
-from symlimit.model.critical import Hinge
+from symlimit.model.critical import Hinge, plastic_moment
 from symlimit.model.loading import joint_loads
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.optimise.program import CONSTANT, Contact, Curve, Form, Program
@@ -73,7 +73,7 @@ def only_at(
 def _limit(equilibrium: Equilibrium, site: Hinge) -> Form:
     if (end := site.end) is None:
         return equilibrium.reserve(site.element, site.sense).at(site.t)
-    fixed, growing = equilibrium.structure.elements[site.element].capacity(site.sense).where(site.t)
+    fixed, growing = plastic_moment(equilibrium.structure, site)
     form = {3 * site.element + end: -site.rotation, CONSTANT: fixed}
     return form | {equilibrium.unknown: growing} if growing else form
 

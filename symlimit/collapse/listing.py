@@ -40,8 +40,13 @@ class Listing:
     @cached_property
     def ties(self) -> list[Combination]:
         """The mechanisms that give the same load as the one that is worked through."""
-        tied = self.study.collapse.tied[1 : None if self.everything else MOST_TIES]
-        return list(map(self.study.resolve, tied))
+        return [self.study.resolve(mechanism) for _, mechanism in self.governing[1:]]
+
+    @cached_property
+    def governing(self) -> list[tuple[str, Mechanism]]:
+        """That one and its ties, each with its title."""
+        tied = self.study.collapse.tied[: None if self.everything else MOST_TIES]
+        return [(self.study.title_of(mechanism), mechanism) for mechanism in tied]
 
     def hinges(self, mechanism: Mechanism, most: int = 8) -> str:
         names = self.study.names
@@ -82,7 +87,7 @@ class Listing:
 
     @cached_property
     def named(self) -> list[tuple[str, Mechanism]]:
-        study, governing = self.study, self.study.governing
+        study = self.study
         rows = [(study.titles[k], study.independent[k].mechanism) for k in self.independent]
         rows += [
             (f"Combined {self.recipe(r, ALL_COMBINED)}", r.mechanism)
@@ -90,9 +95,9 @@ class Listing:
             if len(r.factors) > 1
         ]
         rows += [(f"Hinges at {self.hinges(r.mechanism)}", r.mechanism) for r in study.rivals]
-        for found in (governing, *self.ties):
-            if not any(_alike(found.mechanism, mechanism) for _, mechanism in rows):
-                rows.append((study.title(found), found.mechanism))
+        for title, found in self.governing:
+            if not any(_alike(found, mechanism) for _, mechanism in rows):
+                rows.append((title, found))
         return rows
 
     def build_up(self) -> list[tuple[list[int], Combination]]:

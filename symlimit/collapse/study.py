@@ -26,6 +26,7 @@ MOST_PLACED = 60  # for which each free hinge is moved to its own best place
 MOST_RIVALS = 4
 MOST_SEARCHED = 400  # for which rivals are looked for
 _FAR = 4  # a mechanism this many times stronger is no rival
+_COMBINED = "Combined"
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +106,14 @@ class Study:
     def title(self, combination: Combination) -> str:
         if len(combination.factors) == 1:
             return self.titles[min(combination.factors)]
-        return "Combined"
+        return _COMBINED
+
+    def title_of(self, mechanism: Mechanism) -> str:
+        """Of a tied mechanism. Unless it can be an independent one, it need not be resolved."""
+        turning, found = len(self.sections.rotations(mechanism.hinges)), self._where_they_fail[1]
+        if any(len(one.mechanism.hinges) == turning for one in found):
+            return self.title(self.resolve(mechanism))
+        return _COMBINED
 
     @property
     def redundants(self) -> int:

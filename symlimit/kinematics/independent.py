@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flint import fmpq
-
 from symlimit.algebra import sparse
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.motion import Compatibility
 from symlimit.kinematics.skeleton import Skeleton, Span
-from symlimit.model.critical import Hinge, Sections, is_joint
+from symlimit.model.critical import ENDS, Hinge, Sections, is_joint
 from symlimit.model.geometry import between, inner
 from symlimit.model.structure import Structure
 
@@ -74,7 +72,7 @@ def _candidates(
     yield from _sways(skeleton)
     for node in range(len(structure.nodes)):
         if is_joint(structure, node) and not structure.nodes[node].holds.rotation:
-            kinks = [Hinge(e, fmpq(end), fmpq(1 - 2 * end)) for e, end in structure.ends[node]]
+            kinks = [Hinge(e, ENDS[end], -ONE if end else ONE) for e, end in structure.ends[node]]
             yield _Candidate("joint", kinks, (node,))
     if has_rigid:
         every = [sections.hinge(number, ONE) for number in range(len(sections))]
@@ -96,18 +94,20 @@ def _end_kinks(span: Span, turns: tuple[Real, Real], structure: Structure) -> li
     kinks = []
     for k, turn in zip((0, -1), turns, strict=True):
         end = structure.elements[span.elements[k]].nodes.index(span.nodes[k])
-        kinks.append(Hinge(span.elements[k], fmpq(end), -turn if end else turn))
+        kinks.append(Hinge(span.elements[k], ENDS[end], -turn if end else turn))
     return kinks
 
 
 def _beams(span: Span, sections: Sections) -> Iterator[_Candidate]:
     """One for each place inside the span where it can break."""
     structure = sections.structure
+    if len(span.elements) == 1 and not sections.inside(span.elements[0]):
+        return
     start, square = structure.nodes[span.nodes[0]].point, inner(span.step, span.step)
     for index, node in zip(span.elements, span.nodes[1:], strict=True):
         end = structure.elements[index].nodes.index(node)
         places = [sections.all[number].t for number in sections.inside(index)]
-        for t in places + ([] if node == span.nodes[-1] else [fmpq(end)]):
+        for t in places + ([] if node == span.nodes[-1] else [ENDS[end]]):
             share = inner(between(start, structure.point(index, t)), span.step) / square
             # The break opens by 1, so nothing is divided by an awkward number.
             kink = Hinge(index, t, ONE if end else -ONE)
