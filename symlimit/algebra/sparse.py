@@ -34,11 +34,11 @@ def combine(*parts: tuple[Real, Mapping[int, Real]]) -> Vector:
 
 
 def dot(row: Mapping[int, Real], values: Mapping[int, Real]) -> Real:
-    total = ZERO
+    total = None
     for key, entry in row.items():
         if key in values:
-            total += entry * values[key]
-    return total
+            total = entry * values[key] if total is None else total + entry * values[key]
+    return ZERO if total is None else total
 
 
 def awkwardness(entry: Real) -> int:
@@ -64,10 +64,10 @@ class Elimination:
         self.free: list[int] = []
         self._stage = stage
         self._steps: list[tuple[int, int, Real]] = []  # target row += factor × source row
-        self._holders: dict[int, set[int]] = defaultdict(set)
+        holders = self._holders = defaultdict[int, set[int]](set)
         for index, row in enumerate(self.rows):
             for key in row:
-                self._holders[key].add(index)
+                holders[key].add(index)
         stages: dict[int, list[int]] = defaultdict(list)
         for column in columns:
             stages[stage(column)].append(column)
@@ -102,27 +102,25 @@ class Elimination:
                     del waiting[column]
                     self.free.append(column)
                     continue
-                index = self._best_row(column)
+                index = self._best_row(column) if held > 1 else next(iter(holders[column]))
             del waiting[column]
-            singles += self._pivot(index, column)
+            self.pivots.append((index, column))
+            if len(holders[column]) > 1:
+                singles += self._clear(index, column)
             for key in rows[index]:
+                (others := holders[key]).discard(index)
                 if key in waiting:
-                    heappush(queue, len(holders[key]) * width + waiting[key])
+                    heappush(queue, len(others) * width + waiting[key])
 
     def _best_row(self, column: int) -> int:
         rows, holders = self.rows, self._holders[column]
-        if len(holders) == 1:
-            return next(iter(holders))
         return min([(awkwardness(rows[i][column]), len(rows[i]), i) for i in holders])[-1]
 
-    def _pivot(self, index: int, column: int) -> list[int]:
+    def _clear(self, index: int, column: int) -> list[int]:
         """Clear `column` from the other rows, and return those left with one entry."""
         source, holders, singles = self.rows[index], self._holders, list[int]()
-        self.pivots.append((index, column))
-        for key in source:
-            holders[key].discard(index)
-        if not (targets := holders.pop(column)):
-            return singles
+        targets = holders.pop(column)
+        targets.discard(index)
         others = [(key, entry) for key, entry in source.items() if key != column]
         inverse = -1 / source[column]
         for target in targets:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from symlimit.algebra.number import sign
-from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.sparse import dot
 from symlimit.collapse import verify
 from symlimit.collapse.formulation import Formulation, everywhere
@@ -99,8 +99,6 @@ def is_admissible(field: Field) -> bool:
     for index in range(len(equilibrium.structure.elements)):
         forms = equilibrium.on_node(index, 0)[:2]
         shares = (load.at(field.p) for load, _ in end_shares(equilibrium.structure, index))
-        x, y = (
-            -ONE * (dot(form, field.x) + share) for form, share in zip(forms, shares, strict=True)
-        )
+        x, y = (-dot(form, field.x) - share for form, share in zip(forms, shares, strict=True))
         ends.append(verify.EndForce((x, y), field.x.get(3 * index, ZERO)))
     return verify.is_lower_bound(equilibrium.structure, field.p, ends)

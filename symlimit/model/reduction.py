@@ -154,8 +154,10 @@ class _Reduction:
         if run.strength is None:
             return None
         with place(f"{run.where}: Mp"):
-            sagging, hogging = (self._profile(value, path, index) for value in run.strength)
-        return sagging, hogging
+            sagging = self._profile(run.strength[0], path, index)
+            if run.strength[1] is run.strength[0]:
+                return sagging, sagging
+            return sagging, self._profile(run.strength[1], path, index)
 
     def _profile(self, value: sympy.Expr, path: list[str], index: int) -> Profile:
         if value not in self._strengths:

@@ -6,9 +6,10 @@ symbol that is still there stands for a ratio, on which the governing mechanism 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import TypeVar
 
 import sympy
 from flint import fmpq
@@ -23,6 +24,7 @@ from symlimit.model.entries import Applied
 from symlimit.model.parts import DIRECTIONS, ROTATION
 from symlimit.model.problem import Problem
 
+_T = TypeVar("_T")
 DECADES = 40
 _ONE, _ZERO = sympy.S.One, sympy.S.Zero
 
@@ -130,10 +132,10 @@ class Numbers:
     def scale(self) -> tuple[Scale, bool]:
         """The units, and whether the unknown is a plastic moment."""
         loads, strengths = [], []
-        for load in self.problem.loads:
+        for load in _distinct(self.problem.loads, lambda load: (load.sizes, lever(load))):
             with place(f"{load.where}: {load.direction}"):
                 loads += [(self.split_load(size), lever(load)) for size in load.sizes]
-        for run in self.problem.runs:
+        for run in _distinct(self.problem.runs, lambda run: run.strength):
             with place(f"{run.where}: Mp"):
                 strengths += [t for value in run.strength or () for t in self.strength_terms(value)]
         dead, live = (
@@ -156,6 +158,14 @@ class Numbers:
         if self.problem.is_factor:
             return "[[loads]]: every load is zero"
         return f"find: no load or plastic moment depends on {self.find}"
+
+
+def _distinct(entries: Iterable[_T], key: Callable[[_T], object]) -> Iterable[_T]:
+    """The first entry with each key."""
+    first: dict[object, _T] = {}
+    for entry in entries:
+        first.setdefault(key(entry), entry)
+    return first.values()
 
 
 def _in_range(x: Real) -> Real:

@@ -41,8 +41,8 @@ class Equilibrium:
     def on_node(self, index: int, end: int) -> tuple[Form, Form, Form]:
         """The force and couple that an element's moments and tension put on one of its nodes."""
         element, first = self.structure.elements[index], 3 * index
-        side = -ONE if end else ONE
-        dx, dy = (side * part for part in element.step)
+        dx, dy = element.step
+        side, dx, dy = (-ONE, -dx, -dy) if end else (ONE, dx, dy)
         shear_x, shear_y = dy / element.square, -dx / element.square
         x = {first: -shear_x, first + 1: shear_x} if dy else {}
         y = {first: -shear_y, first + 1: shear_y} if dx else {}
