@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from math import inf
-from time import process_time
+from time import monotonic, process_time
 
 from symlimit.errors import InputError
 
 SECONDS = 120
-_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+# In processor time, and the earliest it can come by the wall clock, which is cheaper to read.
+_deadline: ContextVar[tuple[float, float]] = ContextVar("deadline", default=(inf, inf))
 
 
 class OutOfTime(Exception):
@@ -20,7 +21,7 @@ class OutOfTime(Exception):
 
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
-    token = _deadline.set(min(process_time() + seconds, _deadline.get() or inf))
+    token = _deadline.set(min((process_time() + seconds, monotonic() + seconds), _deadline.get()))
     try:
         yield
     finally:
@@ -41,5 +42,6 @@ def limited() -> Iterator[None]:
 
 
 def check() -> None:
-    if (deadline := _deadline.get()) is not None and process_time() > deadline:
+    deadline, earliest = _deadline.get()
+    if monotonic() > earliest and process_time() > deadline:
         raise OutOfTime

@@ -5,13 +5,15 @@ from __future__ import annotations
 from itertools import pairwise
 from math import comb
 
-from flint import arb, ctx, fmpq, fmpq_poly
+from flint import acb_poly, arb, ctx, fmpq, fmpq_poly
 
 from symlimit.algebra import poly
 from symlimit.algebra.factors import irreducible_factors
 from symlimit.algebra.number import Generator, Number, approximate, ball, exactly, is_open, sign
 from symlimit.algebra.poly import HALF, ONE, ZERO, Poly, Real
 from symlimit.algebra.surds import sqrt
+
+_HAIR = fmpq(1, 2**80)
 
 
 def real_roots(p: Poly) -> list[Real]:
@@ -20,8 +22,12 @@ def real_roots(p: Poly) -> list[Real]:
         factors = [tuple(f.coeffs()) for f, _ in fmpq_poly(list(p)).factor()[1]]
     else:
         pieces = irreducible_factors(p) if any(map(is_open, p)) else [p]
-        factors = [factor for piece in pieces for factor in _split(poly.squarefree(piece))]
+        factors = [factor for piece in pieces for factor in _split(_squarefree(piece))]
     return sorted((root for f in factors for root in _roots(poly.monic(f))), key=float)
+
+
+def _squarefree(p: Poly) -> Poly:
+    return p if len(p) > 3 and _isolated_in_balls(p) is not None else poly.squarefree(p)
 
 
 def _split(p: Poly) -> list[Poly]:
@@ -86,6 +92,8 @@ def _isolate(p: Poly, within: tuple[fmpq, fmpq] | None = None) -> list[tuple[fmp
     """Intervals (low, high] that each hold one root of the monic, squarefree p."""
     if within is None and len(p) > 5 and poly.is_rational(p):
         return _isolated_by_flint(p)
+    if within is None and not poly.is_rational(p) and (quick := _isolated_in_balls(p)) is not None:
+        return quick
     reach = fmpq(2 + max(abs(approximate(a, 10)) for a in p).ceil() * 2)
     chain, found, waiting = _sturm(p), [], [within or (-reach, reach)]
     while waiting:
@@ -103,6 +111,24 @@ def _isolated_by_flint(p: Poly) -> list[tuple[fmpq, fmpq]]:
     with ctx.workprec(200):
         real = (z.real for z, _ in fmpq_poly(list(p)).numer().complex_roots() if z.imag.is_zero())
         return [(exactly(x.lower()), exactly(x.upper())) for x in real]
+
+
+def _isolated_in_balls(p: Poly) -> list[tuple[fmpq, fmpq]] | None:
+    """Without exact arithmetic in the coefficients. None unless every root is proved simple."""
+    with ctx.workprec(400):
+        balls = tuple(map(ball, p))
+        try:
+            roots = acb_poly(list(balls)).roots(tol=2.0**-100)
+        except ValueError:
+            return None
+        # No more roots than these are real, so a change of sign across each accounts for all.
+        middles = sorted(exactly(z.real.mid()) for z in roots if z.imag.contains(0))
+        brackets = [(x - _HAIR, x + _HAIR) for x in middles]
+        apart = all(a[1] < b[0] for a, b in pairwise(brackets))
+        crossed = all(
+            poly.value(balls, arb(a)) * poly.value(balls, arb(b)) < 0 for a, b in brackets
+        )
+    return brackets if apart and crossed and len(roots) == len(p) - 1 else None
 
 
 def _root_between(p: Poly, low: fmpq, high: fmpq) -> Real:

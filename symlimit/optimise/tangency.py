@@ -78,7 +78,7 @@ def _solve(
     if found := separable(curves, guesses):
         return found
     if any(is_open(a) for curve in curves for p in curve.terms.values() for a in p):
-        return _pair(curves, guesses[0]) if len(curves) == 2 == len(near) - 1 else None
+        return _either_pair(curves, guesses) if len(curves) == 2 == len(near) - 1 else None
     if len(curves) > _MOST_TO_RECOGNISE:
         return None
     digits = newton.places(curves, program, contact, near, _BITS)
@@ -103,6 +103,14 @@ def _single(curve: Curve, objective: int, guess: Real) -> tuple[Vector, list[Rea
         if z and sign(poly.value(curve.slope().slope().under(z), t)) >= 0:
             return z, [t]
     return None
+
+
+def _either_pair(curves: list[Curve], guesses: list[Real]) -> tuple[Vector, list[Real]] | None:
+    """A curve that always peaks at the same place decides nothing, and then the other must."""
+    if found := _pair(curves, guesses[0]):
+        return found
+    found = _pair(curves[::-1], guesses[1])
+    return (found[0], found[1][::-1]) if found else None
 
 
 def _pair(curves: list[Curve], guess: Real) -> tuple[Vector, list[Real]] | None:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from flint import fmpq
 
+from symlimit.algebra import budget
 from symlimit.algebra.number import Number, signs_asked
 from symlimit.algebra.poly import ZERO
 from symlimit.algebra.ratio import may_vanish_at, ratio_near
@@ -21,6 +23,8 @@ from symlimit.regimes.drawing import drawn, numbers_in
 from symlimit.regimes.stretch import Stretch
 from symlimit.regimes.validity import field_reach, keeps_its_sign, mechanism_reach, reach
 from symlimit.statics.field import Field
+
+_SECONDS_TO_WIDEN = 5
 
 
 class OutOfReach(Exception):
@@ -64,10 +68,11 @@ def widened(cell: Cell) -> Cell:
         return cell
     field, program = collapse.proof.field, collapse.proof.formulation.program
     fixed = set(range(program.size)) - collapse.openness.variables
-    x = complete(program, {i: field.x.get(i, ZERO) for i in fixed}, roomy=True, best=True)
-    if x is None or not is_admissible(roomy := Field(field.equilibrium, x)):
-        return cell
-    return replace(cell, stretch=cell.stretch | field_reach(cell.ratio, cell.limit, roomy))
+    with suppress(budget.OutOfTime), budget.within(_SECONDS_TO_WIDEN):
+        x = complete(program, {i: field.x.get(i, ZERO) for i in fixed}, roomy=True, best=True)
+        if x is not None and is_admissible(roomy := Field(field.equilibrium, x)):
+            return replace(cell, stretch=cell.stretch | field_reach(cell.ratio, cell.limit, roomy))
+    return cell
 
 
 def _dead_load_reach(x: Number, within: Stretch, structure: Structure) -> Stretch:

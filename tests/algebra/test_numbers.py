@@ -71,3 +71,14 @@ def test_elimination_gives_the_whole_nullspace(seed):
     directions = list(Elimination(rows, range(8)).nullspace())
     assert len(directions) == 8 - sympy.Matrix(dense).rank()
     assert not any(dot(row, direction) for row in rows for direction in directions)
+
+
+@pytest.mark.parametrize(("gap", "count"), [("1/9", 3), ("10^-40", 3), ("0", 2), ("-10^-40", 1)])
+def test_roots_with_irrational_coefficients_however_close(gap, count):
+    # ((x − √2)² − gap²·sign)(x + √3): two roots that meet, and then leave the real line.
+    a, b, d = number("sqrt(2)"), number("sqrt(3)"), number(gap)
+    p = poly.multiply((a * a - d * abs(d), -2 * a, fmpq(1)), (b, fmpq(1)))
+    roots = real_roots(p)
+    assert len(roots) == count
+    assert not any(poly.value(p, root) for root in roots)
+    assert float(roots[0]) == pytest.approx(-(3**0.5))
