@@ -15,6 +15,7 @@ from flint import fmpq
 from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.factors import factorised
 from symlimit.algebra.number import (
+    CONSTANT,
     VARIABLE,
     Generator,
     Number,
@@ -177,7 +178,7 @@ class Numerals:
         lead, found = factorised(x)
         formulas = []
         for flat, power in found:
-            if self.rounds_roots:
+            if self.rounds_roots or any(_is_nameless(g) for _, powers in flat for g, _ in powers):
                 flat = [
                     (approximate(x, 130), powers) for powers, x in _by_variables(flat).items() if x
                 ]
@@ -241,3 +242,8 @@ def _is_plain(powers: Powers) -> bool:
 
 def _degree(term: tuple[fmpq, Powers]) -> int:
     return sum(k for g, k in term[1] if g.rank[0] == VARIABLE)
+
+
+def _is_nameless(generator: Generator) -> bool:
+    """Whether it is a constant that only its polynomial describes, and so has to be rounded."""
+    return generator.rank[0] == CONSTANT and not has_closed_form(generator.number)

@@ -6,7 +6,7 @@ import re
 import textwrap
 from collections.abc import Sequence
 
-from symlimit.document.formula import Call, Chain, Formula, Sum, children
+from symlimit.document.formula import Call, Chain, Formula, Product, Sum, children
 from symlimit.document.linear import Run, ems
 from symlimit.document.tree import (
     Block,
@@ -126,12 +126,15 @@ def _narrowest(cell: Text) -> float:
 
 
 def _widest_term(formula: Formula) -> float:
-    """A term is kept whole unless it is long: TeX can break it anywhere but under a root sign."""
+    """A term is kept whole unless it is long. TeX breaks it only in a sum outside any root."""
     if isinstance(formula, Chain | Sum):
         return max(map(_widest_term, children(formula)))
     whole = max(width(formula), _cell_ems([formula])) + 1.4
     if whole <= _LONGEST_TERM or isinstance(formula, Call) or not children(formula):
         return whole
+    roots = [part for part in children(formula) if isinstance(part, Call)]
+    if isinstance(formula, Product) and roots[1:]:
+        return max(sum(map(_widest_term, roots)), *map(_widest_term, children(formula)))
     return max(_LONGEST_TERM, *map(_widest_term, children(formula)))
 
 

@@ -6,9 +6,14 @@ from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import pytest
+from flint import fmpq
 
 import symlimit
 from symlimit import Frame, LineLoad, Member, Style
+from symlimit.algebra.number import variable
+from symlimit.algebra.roots import real_roots
+from symlimit.document.formula import Num, Sym, walk
+from symlimit.explain.numerals import Numerals
 from tests.support import frames
 from tests.support.programs import case, needs, run, tex_faults
 
@@ -118,3 +123,11 @@ def test_letters_with_two_accents_are_set(tmp_path):
     solution.save(tmp_path / "a.tex")
     assert "U+" not in solution.latex()
     assert tex_faults(tmp_path / "a.tex") == []
+
+
+def test_a_cubics_root_beside_a_variable_is_rounded():
+    [root], alpha = real_roots((fmpq(-2), fmpq(0), fmpq(0), fmpq(1))), variable("alpha")
+    numerals = Numerals(4, frozenset(), frozenset(), False, {alpha.generator: Sym("alpha")})
+    [factor] = numerals.factored(alpha + root).tops
+    [number] = [part for part in walk(factor) if isinstance(part, Num)]
+    assert float(number.digits) == pytest.approx(2 ** (1 / 3), rel=1e-3)
