@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from symlimit.algebra.number import approximate
@@ -45,14 +46,17 @@ def _variable(section: Section) -> int:
     return 3 * section.element + int(section.t)
 
 
-def release(study: Study) -> Released:
-    """Redundants are taken at the hinges where they can be, since their values are then known."""
+def release(study: Study, preferred: Collection[int] = ()) -> Released:
+    """Redundants are taken at the `preferred` sections where they can be.
+
+    By default those are the hinges, since their moments are known.
+    """
     collapse, sections = study.collapse, study.sections
     equilibrium = collapse.field.equilibrium
     numbers = {_variable(s): k for k, s in enumerate(sections.all) if s.node is not None}
-    hinges = sections.rotations(collapse.mechanism.hinges)
+    preferred = preferred or sections.rotations(collapse.mechanism.hinges)
     order = [i for i in supports_first(collapse.structure) if i in numbers]
-    order.sort(key=lambda i: numbers[i] not in hinges)
+    order.sort(key=lambda i: numbers[i] not in preferred)
     stages = {i: len(order) - place for place, i in enumerate(order)}
     system = Elimination(
         equilibrium.equations, range(equilibrium.unknown), lambda i: stages.get(i, 0)

@@ -7,6 +7,7 @@ from functools import partial
 
 from symlimit.algebra.poly import HALF
 from symlimit.collapse.redundants import Released, release
+from symlimit.collapse.statical_check import StaticalCheck
 from symlimit.document.formula import added, equal, integer
 from symlimit.document.tree import Block, Figure, Paragraph, Table, Text, series
 from symlimit.explain.check import sign_convention
@@ -22,10 +23,15 @@ from symlimit.statics.bodies import Moment
 _MOST_ROWS = 24
 
 
-def statical_method(solved: Solved) -> Iterator[Block]:
+def statical_method(solved: Solved, drawn: Solved | None = None) -> Iterator[Block]:
+    """With a ratio open, the diagrams are of `drawn`: the same frame at one value of it."""
     unknowns, released = Unknowns(solved), release(solved.study)
     yield Paragraph(_redundants(solved, unknowns, list(released.units)))
-    yield from _diagrams(solved, unknowns, released)
+    shown = release(drawn.study, released.units) if drawn else released
+    parts, composite = _diagrams(drawn or solved, shown)
+    yield from parts
+    yield from _table(solved, unknowns, released)
+    yield from composite
     yield from YieldConditions(solved, unknowns, released).blocks()
 
 
@@ -48,23 +54,26 @@ def _redundants(solved: Solved, unknowns: Unknowns, chosen: list[int]) -> Text:
     ]
 
 
-def _diagrams(solved: Solved, unknowns: Unknowns, released: Released) -> Iterator[Block]:
-    values = {k: unknowns.check.value(Moment(k)) for k in released.units}
-    if not solved.is_large:
-        caption = "Free moments." if values else "Bending moments."
-        yield Figure("free-moments", [caption], partial(draw_part, solved, released, None))
-    if not values:
-        return
-    if not solved.is_large:
+def _diagrams(solved: Solved, released: Released) -> tuple[list[Figure], list[Figure]]:
+    """Those of the two parts, and that of their sum."""
+    check = StaticalCheck(solved.study)
+    values, part = {k: check.value(Moment(k)) for k in released.units}, partial(draw_part, solved)
+    caption = "Free moments." if values else "Bending moments."
+    parts, whole = [Figure("free-moments", [caption], partial(part, released, None))], []
+    if values:
         caption = "Reactant moments, drawn as they are at collapse."
-        yield Figure("reactant-moments", [caption], partial(draw_part, solved, released, values))
+        parts.append(Figure("reactant-moments", [caption], partial(part, released, values)))
+        fields = released.free_field(solved.collapse.p), released.reactant_field(values)
+        caption = "The composite diagram: the free and reactant moments together."
+        whole = [Figure("composite-moments", [caption], partial(draw_composite, solved, *fields))]
+    return [] if solved.is_large else parts, whole
+
+
+def _table(solved: Solved, unknowns: Unknowns, released: Released) -> Iterator[Block]:
     others = [k for k in range(len(unknowns.sections)) if k not in released.units]
-    if len(others) <= _MOST_ROWS:
+    if released.units and len(others) <= _MOST_ROWS:
         rows = [_row(solved, unknowns, released, k) for k in others]
         yield Table([["Section"], ["Free moment"], ["Reactant moment"]], rows)
-    fields = released.free_field(solved.collapse.p), released.reactant_field(values)
-    caption = "The composite diagram: the free and reactant moments together."
-    yield Figure("composite-moments", [caption], partial(draw_composite, solved, *fields))
 
 
 def _row(solved: Solved, unknowns: Unknowns, released: Released, k: int) -> list[Text]:

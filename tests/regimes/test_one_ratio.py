@@ -14,7 +14,7 @@ from tests.support.overlap import overlaps
 from tests.support.programs import case, run, tex_faults
 
 L, M, P, a, h, beta, k = sympy.symbols("L M P a h beta k", positive=True)
-SEEDS = [4, 7, 8, 9, 14, 18, 22, 23, 28, 29, 30, 34, 36, 38, 41, 48, 49, 273, 1328]
+SEEDS = [4, 7, 8, 9, 14, 18, 22, 23, 28, 29, 30, 34, 36, 38, 41, 48, 49, 273, 1328, 2112, 2117]
 
 
 def holds(when, at):
@@ -62,6 +62,18 @@ def test_a_free_hinge_moves_to_the_end_of_its_member():
     [alpha] = combined.mechanism.free_hinges.values()
     assert [alpha.subs(beta, end) for end in (Rational(1, 2), 4)] == [1, 0]
     assert "the hinge inside BD reaches the end B" in solve(frame).text(width=200)
+
+
+def test_each_regime_by_the_statical_method():
+    frame = symlimit.portal(2 * L, L, M, side=beta * P, udl=P / L, find=P)
+    solution, style = solve(frame), Style(method="statical")
+    text, document = solution.text(style), solution._document(style)
+    assert text.count("The statical method.") == 3
+    assert "Zero shear" in text
+    assert "βPL = M + M + M + M" in text
+    assert "θ" not in text
+    assert {"free-moments-2", "composite-moments-3", "collapse-1"} <= set(document.figures)
+    assert check(document)[1] == []
 
 
 def test_results_are_in_the_callers_symbols():
@@ -143,13 +155,13 @@ def test_the_regimes_of_a_random_frame_are_what_set_gives(seed):
         assert all(value in (None, pytest.approx(expected, rel=1e-10)) for value in found)
 
 
-@pytest.mark.parametrize("seed", [*SEEDS[1::4], 139, 1302])
+@pytest.mark.parametrize("seed", [*SEEDS[1::4], 53, 81, 139, 140, 1302])
 def test_the_working_of_a_random_frame(seed, tmp_path):
     solution = solve(frames.build(frames.opened(seed)))
-    document = solution._document(Style())
+    document = solution._document(style := Style(method="both"))
     assert check(document)[1] == []
     assert [f for figure in document.figures.values() for f in overlaps(figure.drawing)] == []
-    solution.save(tmp_path / "a.tex")
+    solution.save(tmp_path / "a.tex", style)
     assert tex_faults(tmp_path / "a.tex") == []
     assert "<svg" in solution.html()
 

@@ -80,7 +80,7 @@ def _assumptions(base: Working) -> Iterator[Block]:
 
 def _independent(base: Working, workings: Sequence[Working]) -> Iterator[Block]:
     study, governing = base.solved.study, {working.title for working in workings}
-    if len(study.sections) == 1:
+    if len(study.sections) == 1 or base.style.method == "statical":
         return
     yield section_count(base.solved)
     others = [k for k, title in enumerate(study.titles) if title not in governing]

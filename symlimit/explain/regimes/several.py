@@ -75,6 +75,8 @@ def candidates_solution(found: Candidates, style: Style) -> Document:
 
 def _method(base: Context, found: Candidates) -> Block:
     more = f" The first {_MOST_WORKED} are worked below." * (len(found.all) > _MOST_WORKED)
+    if base.style.method != "mechanism":
+        more += " The statical method needs one mechanism, so it is left out with several ratios."
     return say(
         f"Every mechanism gives {base.kinematic_bound}, and the {base.best} is always that of a "
         "mechanism from which no hinge can be spared. Writing the work equation of every such "

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
+from symlimit.algebra import budget
 from symlimit.algebra.homogeneous import homogeneous
 from symlimit.algebra.number import is_open
 from symlimit.collapse.study import Study
@@ -16,11 +18,13 @@ from symlimit.explain.check import equilibrium, sign_convention
 from symlimit.explain.context import Context, Solved
 from symlimit.explain.derivation import derivation
 from symlimit.explain.dimensions import UNKNOWN
+from symlimit.explain.figures.mechanism import draw_mechanism
 from symlimit.explain.figures.moments import draw_moments
 from symlimit.explain.independent import heading_of
 from symlimit.explain.passage import Passage
 from symlimit.explain.regimes.ranges import Ranges
 from symlimit.explain.solution import solved_in
+from symlimit.explain.statical import statical_method
 from symlimit.explain.style import Style
 from symlimit.explain.unknowns import Unknowns
 from symlimit.kinematics.mechanism import Mechanism
@@ -28,17 +32,21 @@ from symlimit.regimes.cells import Cell
 from symlimit.regimes.regime import Regime, Regimes
 from symlimit.statics.bodies import Moment
 
+_SECONDS_WITHOUT_A_FORMULA = 10
+
 
 def worked_through(
     context: Context, mechanism: Mechanism, title: str, name: str, is_best: bool
-) -> Iterator[Block]:
+) -> list[Block]:
     """The derivation, unless it would have to print a hinge's place that has no short formula."""
     passage = Passage.of(context, mechanism, is_best)
     places = all(context.write.can_print(hinge.t) for hinge in mechanism.hinges)
-    if places or 0 < len(passage.sliding.free) <= 2:
-        yield from derivation(passage, title, name, None)
-    else:
-        yield say(Strong(f"{title}."), " Its hinges inside members have no short formula.")
+    if places:
+        return list(derivation(passage, title, name, None))
+    with suppress(budget.OutOfTime), budget.within(_SECONDS_WITHOUT_A_FORMULA):
+        if 0 < len(passage.sliding.free) <= 2:
+            return list(derivation(passage, title, name, None))
+    return [say(Strong(f"{title}."), " Its hinges inside members have no short formula.")]
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,16 +106,44 @@ class Working:
         return f"{figure}-{self.number}" if self.regimes.all[1:] else figure
 
     def blocks(self) -> Iterator[Block]:
-        solved, title = self.solved, heading_of(self.title)
-        yield from worked_through(
-            solved, solved.collapse.mechanism, title, self._name("collapse"), True
-        )
+        solved, title, method = self.solved, heading_of(self.title), self.style.method
+        if method != "statical" or not self._has_formulas:
+            yield from worked_through(
+                solved, solved.collapse.mechanism, title, self._name("collapse"), True
+            )
+        if method != "mechanism":
+            yield from self._by_statics()
         if others := solved.collapse.tied[1:4]:
             hinges = "; or at ".join(map(solved.listing.hinges, others))
             yield say(Strong("Tied mechanisms."), f" Hinges at {hinges} give the same value.")
         if self.style.is_full:
             yield from self._statics()
         yield say(*self._verdict())
+
+    @cached_property
+    def _at_sample(self) -> Solved:
+        return solved_in(self.style, Study(self.regimes.at(self.cell.sample)))
+
+    @property
+    def _has_formulas(self) -> bool:
+        collapse = self.solved.collapse
+        return all(map(self.solved.write.can_print, (collapse.p, *(h.t for h in collapse.hinges))))
+
+    def _by_statics(self) -> Iterator[Block]:
+        lead = Strong("The statical method.")
+        if not self._has_formulas:
+            yield say(lead, " Its equations have no short solution here, so it is not shown.")
+            return
+        sample = self.ranges.at(self.cell.sample)
+        yield say(lead, " The diagrams are drawn for ", sample, ".")
+        for block in statical_method(self.solved, self._at_sample):
+            if isinstance(block, Figure):
+                block = replace(block, name=self._name(block.name))
+            yield block
+        if self.style.method == "statical":
+            passage = Passage.of(self.solved, self.solved.collapse.mechanism, is_best=True)
+            caption: Text = ["The mechanism at collapse."]
+            yield Figure(self._name("collapse"), caption, partial(draw_mechanism, passage))
 
     def _statics(self) -> Iterator[Block]:
         solved = self.solved
@@ -135,8 +171,8 @@ class Working:
                 yield [[names.section(check.sections.all[moment.section])], unknowns.result(moment)]
 
     def _draw_moments(self) -> Drawing:
-        collapse = self.regimes.at(self.cell.sample)
-        return draw_moments(solved_in(self.style, Study(collapse)), collapse.field, collapse.hinges)
+        solved = self._at_sample
+        return draw_moments(solved, solved.collapse.field, solved.collapse.hinges)
 
     def _verdict(self) -> Text:
         lead = "These moments stay"
