@@ -153,6 +153,9 @@ class Working:
         elif rows := list(self._known_moments()):
             yield say(f"Equilibrium gives the other moments. {sign_convention(solved)}")
             yield Table([["Section"], ["Moment"]], rows)
+        by_statics = self.style.method != "mechanism" and self._has_formulas
+        if by_statics and solved.study.redundants and not solved.is_beam:
+            return  # a frame's composite diagram has shown these moments
         sample = self.ranges.at(self.cell.sample)
         caption: Text = [
             "Bending moments at collapse for ",
