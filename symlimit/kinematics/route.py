@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-import networkx as nx
-
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.kinematics.parts import Key, Part, Spot, sharing
 from symlimit.model.geometry import Point, between, cross, left_of
@@ -93,6 +91,8 @@ def closures(
     structure: Structure, parts: list[Part]
 ) -> Iterator[tuple[int, list[tuple[Part, Real]]]]:
     """For each chain of parts that must stay closed along an axis: Σ rotation × lever = 0."""
+    import networkx as nx  # slow to import, and most mechanisms are solved by their centres
+
     for axis in (X, Y):
         graph = nx.Graph()
         for part in (part for part in parts if part.pieces):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import networkx as nx
 from flint import fmpq
 
 from symlimit.algebra.poly import HALF, ONE, ZERO, Real
@@ -77,18 +76,35 @@ def balances(sections: Sections, cuts_inside: list[Hinge]) -> Iterator[Balance]:
 
 
 def _cut_bodies(structure: Structure, cuts_inside: list[Hinge]) -> Iterator[Body]:
-    graph = nx.Graph([(*e.nodes, {"index": k}) for k, e in enumerate(structure.elements)])
-    for index in sorted(graph.edges[edge]["index"] for edge in nx.bridges(graph)):
-        ends = structure.elements[index].nodes
-        rest = nx.restricted_view(graph, [], [ends])
-        for side, node in enumerate(ends):
-            nodes = frozenset(nx.node_connected_component(rest, node))
-            others = {k: (ZERO, ONE) for _, _, k in rest.subgraph(nodes).edges(data="index")}
+    for index, element in enumerate(structure.elements):
+        ends = element.nodes
+        for side in (0, 1):
+            if not (nodes := _cut_off(structure, index, side)):
+                break
+            inside = sorted({k for node in nodes for k, _ in structure.ends[node]} - {index})
+            others = dict.fromkeys(inside, (ZERO, ONE))
             for t in (ZERO, *(cut.t for cut in cuts_inside if cut.element == index), ONE):
                 own = {} if t == side else {index: (t, ONE) if side else (ZERO, t)}
                 # A cut beside a lone support would leave nothing, or else the whole frame.
                 if (own or others) and (t != 1 - side or structure.ends[ends[1 - side]][1:]):
                     yield Body(others | own, nodes, Hinge(index, t, fmpq(1 - 2 * side)))
+
+
+def _cut_off(structure: Structure, index: int, side: int) -> frozenset[int]:
+    """The nodes on one side of an element; none if it lies in a ring, which one cut cannot open.
+
+    Importing networkx for this would add a quarter to the time of a textbook solution.
+    """
+    ends = structure.elements[index].nodes
+    queue, seen = [ends[side]], {ends[side]}
+    for node in queue:
+        for k, end in structure.ends[node]:
+            if k != index and (other := structure.elements[k].nodes[1 - end]) not in seen:
+                if other in ends:
+                    return frozenset()
+                queue.append(other)
+                seen.add(other)
+    return frozenset(seen)
 
 
 def _section_terms(sections: Sections, cut: Hinge) -> Iterator[Term]:

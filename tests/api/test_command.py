@@ -36,9 +36,10 @@ def test_help_and_a_refused_file_do_not_wait_for_sympy(arguments):
     assert b"sympy" not in imports
 
 
-def test_json_does_not_wait_for_networkx():
-    done = process("-X", "importtime", "-m", "symlimit", "solve", case("portal-udl"), "--json")
-    assert b"certified" in done.stdout
+@pytest.mark.parametrize("flags", [[], ["--json"]])
+def test_a_textbook_frame_does_not_wait_for_networkx(flags):
+    done = process("-X", "importtime", "-m", "symlimit", "solve", case("portal-udl"), *flags)
+    assert b"M_p" in done.stdout
     assert b"networkx" not in done.stderr
 
 
