@@ -10,7 +10,16 @@ import sympy
 from flint import arb, fmpq, fmpz_poly
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import Generator, Number, approximate, ball, generators, is_open, sign
+from symlimit.algebra.number import (
+    Generator,
+    Number,
+    approximate,
+    ball,
+    generators,
+    has_closed_form,
+    is_open,
+    sign,
+)
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.recognise import minimal_polynomial
 from symlimit.algebra.roots import is_algebraic, real_roots
@@ -154,10 +163,6 @@ def quotient(top: sympy.Expr, bottom: sympy.Expr, power: int = 1) -> sympy.Expr:
             base, exponent = (factor, sympy.S.One) if factor.is_Rational else factor.as_base_exp()
             powers[base] = powers.get(base, 0) + times * exponent
     return sympy.Mul(*(base**exponent for base, exponent in powers.items()))
-
-
-def has_closed_form(x: Real) -> bool:
-    return all(g.label is not None or g.radicand is not None for g in generators(x))
 
 
 def to_sympy(x: Real) -> sympy.Expr:

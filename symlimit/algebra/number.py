@@ -326,3 +326,7 @@ def generators(x: Real) -> set[Generator]:
     if type(x) is not Number:
         return set()
     return {x.generator}.union(*map(generators, (*x.top, *x.bottom, *x.generator.modulus)))
+
+
+def has_closed_form(x: Real) -> bool:
+    return all(g.label is not None or g.radicand is not None for g in generators(x))

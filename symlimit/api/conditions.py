@@ -8,8 +8,9 @@ import sympy
 from sympy.core.relational import Relational
 
 from symlimit.algebra import poly
-from symlimit.algebra.convert import has_closed_form, to_sympy
+from symlimit.algebra.convert import to_sympy
 from symlimit.algebra.homogeneous import compared, sum_as_sympy
+from symlimit.algebra.number import has_closed_form
 from symlimit.algebra.poly import Poly, Real
 from symlimit.algebra.ratio import positive_roots
 from symlimit.algebra.recognise import minimal_polynomial

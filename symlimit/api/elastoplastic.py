@@ -6,7 +6,8 @@ from typing import Any
 
 import sympy
 
-from symlimit.algebra.convert import has_closed_form, quotient
+from symlimit.algebra.convert import quotient
+from symlimit.algebra.number import has_closed_form
 from symlimit.algebra.poly import Real
 from symlimit.api.symbolic import Symbolic
 from symlimit.elastoplastic.arithmetic import is_manageable

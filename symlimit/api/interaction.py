@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from symlimit.algebra.convert import has_closed_form, quotient
+from symlimit.algebra.convert import quotient
 from symlimit.algebra.homogeneous import equated, sum_as_sympy
+from symlimit.algebra.number import has_closed_form
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.api.mechanism import Mechanism, Pair

@@ -13,9 +13,9 @@ import sympy
 from sympy.core.relational import Relational
 
 from symlimit.algebra import budget
-from symlimit.algebra.convert import has_closed_form, to_sympy
+from symlimit.algebra.convert import to_sympy
 from symlimit.algebra.homogeneous import homogeneous
-from symlimit.algebra.number import is_open
+from symlimit.algebra.number import has_closed_form, is_open
 from symlimit.algebra.poly import ONE
 from symlimit.api import conditions
 from symlimit.api.mechanism import Mechanism

@@ -17,7 +17,8 @@ from symlimit.errors import InputError, listed, place, unknown
 from symlimit.explain.style import Style
 from symlimit.model.frame import Frame
 from symlimit.model.parts import Section, Value
-from symlimit.model.problem import Problem, check_names, readers
+from symlimit.model.problem import Problem
+from symlimit.model.reading import check_names, readers
 from symlimit.model.sections import own_unit, read_sections, usual_units, working_units
 from symlimit.model.units import is_american
 from symlimit.model.values import name_of

@@ -246,7 +246,7 @@ class Solution(Report):
     def as_dict(self, style: Style = USUAL) -> dict[str, Any]:
         found = summary(Listing(self._study, style.all_mechanisms), self._answer, self._symbolic)
         problem = self._collapse.structure.problem
-        found |= {"warnings": list(self.warnings), "units": dict(problem.units)}
+        found["warnings"] = list(self.warnings)
         if problem.sections:
             found["sections"] = {name: one._summary() for name, one in self.sections.items()}
         if self.case:

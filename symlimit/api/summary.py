@@ -3,24 +3,38 @@
 from __future__ import annotations
 
 from math import inf, nextafter
-from typing import Any
+from typing import Any, Protocol
 
-import sympy
 from flint import fmpq
 
 from symlimit.algebra.poly import Real
-from symlimit.api.symbolic import Symbolic
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.model.critical import Hinge
 
 
-def summary(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]:
-    study, collapse, names = listing.study, answer.collapse, listing.study.names
-    structure, closed = collapse.structure, answer.closed
+class Units(Protocol):
+    """What puts the caller's symbols back."""
 
-    def number(x: Real | None, unit: sympy.Expr) -> float | None:
+    length: Any
+    force: Any
+    moment: Any
+    unit: Any  # of the unknown
+    unknown: Any
+
+    def number(self, x: Real, unit: Any) -> float | None: ...
+
+    def spelt(self, value: Any) -> str: ...
+
+    def spelt_answer(self, answer: Answer) -> str: ...
+
+
+def summary(listing: Listing, answer: Answer, exact: Units) -> dict[str, Any]:
+    study, collapse, names = listing.study, answer.collapse, listing.study.names
+    structure = collapse.structure
+
+    def number(x: Real | None, unit: Any) -> float | None:
         return None if x is None else exact.number(x, unit)
 
     def hinge(one: Hinge) -> dict[str, Any]:
@@ -35,7 +49,7 @@ def summary(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]
     axes = {"right": exact.force, "up": exact.force, "anticlockwise": exact.moment}
     return {
         "find": exact.spelt(exact.unknown),
-        "exact": None if closed is None else exact.spelt(exact.scaled(closed, exact.unit)),
+        "exact": exact.spelt_answer(answer) if answer.form == "exact" else None,
         "value": number(collapse.p, exact.unit),
         "certified": True,  # a `Collapse` exists only once the verifier has passed both bounds
         "form": answer.form,
@@ -55,6 +69,7 @@ def summary(listing: Listing, answer: Answer, exact: Symbolic) -> dict[str, Any]
             for node, values in collapse.reactions.items()
         },
         "warnings": list(structure.warnings),
+        "units": dict(structure.problem.units),
     }
 
 

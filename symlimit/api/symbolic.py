@@ -8,10 +8,12 @@ from functools import cached_property
 
 import sympy
 
-from symlimit.algebra.convert import has_closed_form, quotient, to_sympy
+from symlimit.algebra.convert import quotient, to_sympy
 from symlimit.algebra.homogeneous import Homogeneous, homogeneous, involves_ratio
+from symlimit.algebra.number import has_closed_form
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
+from symlimit.collapse.answer import Answer
 from symlimit.model.geometry import Point
 from symlimit.model.structure import Amount, Structure
 
@@ -65,6 +67,9 @@ class Symbolic:
 
     def spelt(self, value: sympy.Expr) -> str:
         return spelt(value, self.problem.spellings)
+
+    def spelt_answer(self, answer: Answer) -> str:
+        return self.spelt(self.scaled(answer.closed, self.unit))
 
 
 def spelt(value: sympy.Expr, spellings: Mapping[str, str]) -> str:

@@ -9,8 +9,8 @@ import sympy
 from sympy import Expr
 
 from symlimit.algebra.budget import limited
-from symlimit.algebra.convert import has_closed_form, to_sympy
-from symlimit.algebra.number import enclosure
+from symlimit.algebra.convert import to_sympy
+from symlimit.algebra.number import enclosure, has_closed_form
 from symlimit.algebra.poly import Real
 from symlimit.api.design import Choice, choices_of, choices_summary
 from symlimit.api.report import USUAL, Report

@@ -24,8 +24,8 @@ from symlimit.checking.typed import Typed
 from symlimit.errors import InputError
 from symlimit.model import units
 from symlimit.model.ratios import replacements
-from symlimit.model.scale import DISTANCE
 from symlimit.model.structure import Structure
+from symlimit.model.values import DISTANCE
 
 Kind: TypeAlias = Literal["pure", "length", "angle", "shift", "force", "moment", "work", "unknown"]
 

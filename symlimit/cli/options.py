@@ -7,10 +7,10 @@ import shutil
 import sys
 import textwrap
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from symlimit.cli.progress import working
 from symlimit.errors import InputError
@@ -89,25 +89,49 @@ def check_outputs(options: Namespace, *inputs: Path) -> None:
         check_ending(path, options.figure)
 
 
-def frame_of(options: Namespace) -> Frame:
-    """What can be refused without SymPy is refused before it is imported."""
+def arguments_of(options: Namespace) -> dict[str, Any]:
+    """Those of the `Frame`. What can be refused without SymPy is refused here."""
     values = settings(options.set)
     with in_file(options.file):
         data = parse_toml(read_text(options.file))
-        from symlimit.files.problem import frame_from
+        from symlimit.files.problem import arguments_from
 
-        return frame_from(data, values, case=options.case)
+        return arguments_from(data, values, options.case)
 
 
-def analyse(options: Namespace, label: str, analysis: Callable[[Frame], Report]) -> None:
-    """The whole of a command that reads one problem and reports on it."""
+def frame_of(options: Namespace, arguments: dict[str, Any] | None = None) -> Frame:
+    arguments = arguments or arguments_of(options)
+    from symlimit.model.frame import Frame
+
+    with in_file(options.file):
+        return Frame(**arguments)
+
+
+def analyse(
+    options: Namespace,
+    label: str,
+    analysis: Callable[[Frame], Report],
+    quickly: Callable[[dict[str, Any], Style], dict[str, Any] | None] | None = None,
+) -> None:
+    """The whole of a command that reads one problem and reports on it.
+
+    Where the JSON alone is wanted, `quickly` may give it from the frame's arguments.
+    """
     style = style_of(options)
     check_outputs(options, options.file)
     with working(label):
-        frame = frame_of(options)
-        with in_file(options.file):
-            report = analysis(frame)
-    deliver(report, style, options)
+        arguments, found = arguments_of(options), None
+        if quickly and options.json and not options.output:
+            with in_file(options.file):
+                found = quickly(arguments, style)
+        if found is None:
+            frame = frame_of(options, arguments)
+            with in_file(options.file):
+                report = analysis(frame)
+    if found is None:
+        deliver(report, style, options)
+    else:
+        _show(_as_json(found), found["warnings"])
 
 
 def deliver(report: Report, style: Style, options: Namespace) -> None:
@@ -116,14 +140,22 @@ def deliver(report: Report, style: Style, options: Namespace) -> None:
         for path in options.output:
             report.save(path, style, fragment=options.fragment, figure=options.figure)
         printed = _printed(report, style, options)
-    for warning in report.warnings if options.json or options.output else ():
+    _show(printed, report.warnings if options.json or options.output else ())
+
+
+def _show(printed: str, warnings: Iterable[str]) -> None:
+    for warning in warnings:
         print(f"symlimit: note: {warning}", file=sys.stderr)
     sys.stdout.write(printed)
 
 
+def _as_json(found: dict[str, Any]) -> str:
+    return json.dumps(found, indent=2) + "\n"
+
+
 def _printed(report: Report, style: Style, options: Namespace) -> str:
     if options.json:
-        return json.dumps(report.as_dict(style), indent=2) + "\n"
+        return _as_json(report.as_dict(style))
     plain = "utf" not in (sys.stdout.encoding or "").lower()
     width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
     text = report.text(style, width=width, plain=plain)

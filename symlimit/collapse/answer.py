@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
-import sympy
 from flint import fmpq
 
 from symlimit.algebra import poly
-from symlimit.algebra.convert import has_closed_form, to_sympy
-from symlimit.algebra.number import enclosure
+from symlimit.algebra.number import enclosure, has_closed_form
 from symlimit.algebra.poly import ONE, Poly, Real
 from symlimit.algebra.recognise import minimal_polynomial
 from symlimit.algebra.roots import is_algebraic, real_roots
 from symlimit.algebra.surds import denested, sqrt
 from symlimit.algebra.terms import size
 from symlimit.collapse.analysis import Collapse
+
+if TYPE_CHECKING:
+    import sympy
 
 Form: TypeAlias = Literal["exact", "root", "enclosure"]
 _BITS = 80
@@ -53,16 +54,22 @@ class Answer:
         return None
 
     @cached_property
-    def closed(self) -> sympy.Expr | None:
-        if self.polynomial:
-            return _cardano(self.polynomial) if len(self.polynomial) == 4 else None
-        if self.collapse.proof.is_exact and has_closed_form(self.number):
-            return to_sympy(self.power[0]) ** self.power[1]
-        return None
-
-    @property
     def form(self) -> Form:
-        return "exact" if self.closed is not None else "root" if self.polynomial else "enclosure"
+        if p := self.polynomial:
+            # With three real roots, no real radicals can write any.
+            return "exact" if len(p) == 4 and _depressed(p)[2] >= 0 else "root"
+        is_closed = self.collapse.proof.is_exact and has_closed_form(self.number)
+        return "exact" if is_closed else "enclosure"
+
+    @cached_property
+    def closed(self) -> sympy.Expr | None:
+        if self.form != "exact":
+            return None
+        from symlimit.algebra.convert import to_sympy
+
+        if self.polynomial:
+            return _cardano(self.polynomial)
+        return to_sympy(self.power[0]) ** self.power[1]
 
     @cached_property
     def enclosure(self) -> tuple[fmpq, fmpq]:
@@ -70,12 +77,19 @@ class Answer:
         return enclosure(low, _BITS)[0], enclosure(high, _BITS)[1]
 
 
-def _cardano(cubic: Poly) -> sympy.Expr | None:
-    """The real root in cube roots. With three real roots, no real radicals can write any."""
+def _depressed(cubic: Poly) -> tuple[Real, Real, Real]:
+    """The shift that makes it y³ + p·y + q, then q, and what stands under Cardano's square root."""
     shift = -cubic[2] / cubic[3] / 3
     q, p = poly.shifted(poly.monic(cubic), shift, ONE)[:2]
-    gap = q * q / 4 + p**3 / 27
-    if gap < 0:
-        return None
+    return shift, q, q * q / 4 + p**3 / 27
+
+
+def _cardano(cubic: Poly) -> sympy.Expr:
+    """The one real root, in cube roots."""
+    import sympy
+
+    from symlimit.algebra.convert import to_sympy
+
+    shift, q, gap = _depressed(cubic)
     cubes = (to_sympy(-q / 2 + side * sqrt(gap)) for side in (1, -1))
     return to_sympy(shift) + sum(sympy.sign(c) * abs(c) ** sympy.Rational(1, 3) for c in cubes)

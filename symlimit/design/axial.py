@@ -11,10 +11,10 @@ from symlimit.algebra.convert import to_sympy
 from symlimit.algebra.poly import ZERO
 from symlimit.collapse.analysis import Collapse
 from symlimit.errors import listed
-from symlimit.model.entries import DISTANCE
 from symlimit.model.geometry import floats
 from symlimit.model.loading import end_shares
 from symlimit.model.names import Names
+from symlimit.model.values import DISTANCE
 from symlimit.statics.field import Field
 
 # The usual limit in plastic design: below it, an I-section loses little of its plastic moment.

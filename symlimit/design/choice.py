@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import sympy
 from sympy import Expr
 
-from symlimit.model.entries import DISTANCE, Run
-from symlimit.model.problem import Problem
+from symlimit.model.problem import Problem, Run
 from symlimit.model.sections import usual_units, working_units
 from symlimit.model.steel import Steel
 from symlimit.model.units import size_in
+from symlimit.model.values import DISTANCE
 from symlimit.sections.description import Description
 from symlimit.sections.properties import Properties
 from symlimit.sections.rolled import Rolled, catalogue

@@ -17,11 +17,11 @@ from symlimit.algebra.poly import HALF, ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import nonnegative
 from symlimit.errors import InputError, listed, place
 from symlimit.kinematics.motion import Compatibility
-from symlimit.model.entries import DISTANCE, Run
-from symlimit.model.problem import Problem
+from symlimit.model.problem import Problem, Run
 from symlimit.model.reduction import reduce_problem
 from symlimit.model.scale import Numbers
 from symlimit.model.structure import Profile, Structure
+from symlimit.model.values import DISTANCE
 from symlimit.statics.equilibrium import Equilibrium
 
 # A constant, and then the multiplier of each unknown.

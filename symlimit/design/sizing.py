@@ -14,10 +14,10 @@ from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Poly, Real
 from symlimit.algebra.roots import real_roots
 from symlimit.errors import InputError
-from symlimit.model.entries import DISTANCE
 from symlimit.model.members import with_strength_named
 from symlimit.model.problem import Problem
 from symlimit.model.units import MOMENT
+from symlimit.model.values import DISTANCE
 from symlimit.sections.signs import tidy
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import sympy
@@ -19,13 +19,14 @@ from symlimit.algebra.poly import HALF, ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import bernstein, nonnegative
 from symlimit.elastoplastic.arithmetic import Array, rational
 from symlimit.errors import InputError, place
-from symlimit.model.entries import Run
 from symlimit.model.frame import Frame
 from symlimit.model.geometry import between, length
 from symlimit.model.layout import Edge, Layout
+from symlimit.model.problem import Run
 from symlimit.model.reduction import reduce_problem
-from symlimit.model.scale import DISTANCE, Numbers
+from symlimit.model.scale import Numbers
 from symlimit.model.structure import Element, Structure
+from symlimit.model.values import DISTANCE
 
 MOST_ELEMENTS = 600
 _USUAL = symbol("EI")
@@ -114,7 +115,7 @@ def _flexure(
     first, last = (structure.nodes[node].name for node in element.nodes)
     edge = layout.edges[first, element.marks[0][0] if element.marks else last]
     run, points = edge.run, [layout.points[name] for name in edge.passed]
-    along = _Along(layout.numbers, points, element.length)
+    along = _Along(cast(Numbers, layout.numbers), points, element.length)
     flexure = Flexure(())
     if run.where in stiffnesses:
         with place(f"{run.where}: EI"):

@@ -18,7 +18,7 @@ from symlimit.document.formula import (
 )
 from symlimit.explain.notation import Notation
 from symlimit.explain.numerals import from_sympy
-from symlimit.model.scale import lever
+from symlimit.model.problem import lever
 from symlimit.model.structure import Structure
 from symlimit.model.units import NUMBER, unit_name
 

@@ -7,9 +7,8 @@ from dataclasses import replace
 
 from symlimit.algebra import poly
 from symlimit.algebra.calculus import differentiate
-from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.homogeneous import homogeneous, involves_ratio
-from symlimit.algebra.number import is_open
+from symlimit.algebra.number import has_closed_form, is_open
 from symlimit.algebra.poly import Poly
 from symlimit.algebra.roots import real_roots
 from symlimit.algebra.terms import content, terms

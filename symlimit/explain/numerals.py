@@ -12,7 +12,6 @@ from math import prod
 import sympy
 from flint import fmpq
 
-from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.factors import factorised
 from symlimit.algebra.number import (
     CONSTANT,
@@ -20,6 +19,7 @@ from symlimit.algebra.number import (
     Generator,
     Number,
     approximate,
+    has_closed_form,
     is_open,
     is_variable,
     sign,

@@ -6,10 +6,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.factors import summed
 from symlimit.algebra.homogeneous import Homogeneous, Monomial, Term
-from symlimit.algebra.number import VARIABLE
+from symlimit.algebra.number import VARIABLE, has_closed_form
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.document.formula import (
     UNITY,

@@ -10,9 +10,8 @@ import sympy
 from flint import fmpq
 
 from symlimit.algebra import parse
-from symlimit.algebra.convert import has_closed_form
 from symlimit.algebra.homogeneous import Homogeneous, homogeneous, involves_ratio
-from symlimit.algebra.number import Generator, is_open, is_variable
+from symlimit.algebra.number import Generator, has_closed_form, is_open, is_variable
 from symlimit.algebra.poly import ONE, Real
 from symlimit.algebra.terms import size
 from symlimit.document.formula import (

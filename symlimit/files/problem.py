@@ -35,29 +35,34 @@ def frame_from(
     symbols: tuple[object, ...] = (),
     case: str | None = None,
 ) -> Frame:
+    arguments = arguments_from(data, values, case)
+    from symlimit.model.frame import Frame  # a misspelt key is refused without waiting for SymPy
+
+    return Frame(**arguments, _own_symbols=symbols)
+
+
+def arguments_from(
+    data: Mapping[str, Any], values: Mapping[str, Value], case: str | None = None
+) -> dict[str, Any]:
+    """Those of a `Frame`."""
     top = _keys(data, TOP_KEYS)
     if not isinstance(top.get("title", ""), str):
         raise InputError("title: it must be text in quotes")
-    members = [_member(k, entry) for k, entry in entries_of(top, "members")]
-    loads = [_load(k, entry) for k, entry in entries_of(top, "loads")]
-    from symlimit.model.frame import Frame  # a misspelt key is refused without waiting for SymPy
-
-    return Frame(
-        table_of(top, "nodes"),
-        members,
-        table_of(top, "supports"),
-        loads,
-        find=top.get("find"),
-        title=top.get("title", ""),
-        units=_units(top),
-        sections=_sections(top),
-        combinations=top.get("combinations", ()),
-        case=case,
-        design=_design(top),
-        between={name: _between(name, entry) for name, entry in table_of(top, "symbols").items()},
-        values=values,
-        _own_symbols=symbols,
-    )
+    return {
+        "members": [_member(k, entry) for k, entry in entries_of(top, "members")],
+        "loads": [_load(k, entry) for k, entry in entries_of(top, "loads")],
+        "nodes": table_of(top, "nodes"),
+        "supports": table_of(top, "supports"),
+        "find": top.get("find"),
+        "title": top.get("title", ""),
+        "units": _units(top),
+        "sections": _sections(top),
+        "combinations": top.get("combinations", ()),
+        "case": case,
+        "design": _design(top),
+        "between": {name: _between(name, one) for name, one in table_of(top, "symbols").items()},
+        "values": values,
+    }
 
 
 def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:

@@ -9,8 +9,8 @@ import sympy
 
 from symlimit.algebra.parse import parse
 from symlimit.errors import InputError, listed, place, unknown
-from symlimit.model.entries import Applied
 from symlimit.model.parts import Value
+from symlimit.model.problem import Applied
 from symlimit.model.units import NUMBER
 from symlimit.model.values import Reader, name_of
 

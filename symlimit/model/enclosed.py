@@ -15,10 +15,10 @@ from sympy import Expr
 from symlimit.algebra.convert import to_sympy
 from symlimit.algebra.taylor import WORST, Function
 from symlimit.errors import InputError, listed, place
-from symlimit.model.entries import DISTANCE, Run
 from symlimit.model.members import stations
-from symlimit.model.problem import Problem
+from symlimit.model.problem import Problem, Run
 from symlimit.model.scale import Numbers
+from symlimit.model.values import DISTANCE
 
 _SHARE = sympy.Dummy("t", positive=True)  # of the member's length
 

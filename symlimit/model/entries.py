@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, TypeAlias
 from unicodedata import normalize
 
-import sympy
-
-from symlimit.algebra.parse import symbol
 from symlimit.errors import InputError, listed, place, unknown
 from symlimit.model.parts import (
     DIRECTIONS,
@@ -22,53 +18,19 @@ from symlimit.model.parts import (
     PointLoad,
     Value,
 )
+from symlimit.model.problem import Applied, Run
 from symlimit.model.units import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STIFFNESS, Kind
-from symlimit.model.values import Reader
 
 if TYPE_CHECKING:
-    from symlimit.sections.properties import Properties
+    import sympy
 
+Read: TypeAlias = Callable[[Value, Kind | None], "sympy.Expr"]
 SENSES = ("sagging", "hogging")
-DISTANCE = symbol("s")
-
-
-@dataclass(frozen=True)
-class Run:
-    where: str
-    nodes: tuple[str, ...]
-    strength: tuple[sympy.Expr, sympy.Expr] | None  # sagging and hogging; None if rigid
-    pins: frozenset[str]
-    stiffness: sympy.Expr | None
-    shape_factor: sympy.Expr | None = None  # M_p/M_y; like the stiffness, it may depend on s
-    squash_load: sympy.Expr | None = None
-    section: Properties | None = None
-    offset: sympy.Expr = sympy.S.Zero  # the section's own s at the first node, in a cut member
-    formula: tuple[sympy.Expr, sympy.Expr] | None = None  # if `strength` only stands in for it
-
-    @property
-    def is_polynomial(self) -> bool:
-        return not self.varies or all(v.is_polynomial(DISTANCE) for v in self.strength or ())
-
-    @property
-    def varies(self) -> bool:
-        return any(DISTANCE in value.free_symbols for value in self.strength or ())
-
-
-@dataclass(frozen=True)
-class Applied:
-    """A load in one direction: at one node with one size, or between two with a size at each."""
-
-    where: str
-    nodes: tuple[str, ...]
-    direction: str
-    sizes: tuple[sympy.Expr, ...]
-    projected: bool = False
-    vary: tuple[sympy.Expr, sympy.Expr] | None = None
-    case: str | None = None
+MOST_NODES = 50_000
 
 
 def pair(
-    given: Value, read: Reader, shape: str, kind: Kind | None = None
+    given: Value, read: Read, shape: str, kind: Kind | None = None
 ) -> tuple[sympy.Expr, sympy.Expr]:
     if isinstance(given, str | Mapping) or not hasattr(given, "__len__"):
         raise InputError(f"expected two values, as {shape}")
@@ -80,7 +42,9 @@ def pair(
 
 
 class Entries:
-    def __init__(self, nodes: Mapping[str, Sequence[Value]], read: Reader) -> None:
+    def __init__(self, nodes: Mapping[str, Sequence[Value]], read: Read) -> None:
+        if len(nodes) > MOST_NODES:
+            raise InputError(f"a frame may have at most {MOST_NODES} nodes")
         self.read = read
         self.points: dict[str, tuple[sympy.Expr, sympy.Expr]] = {}
         for key, point in nodes.items():

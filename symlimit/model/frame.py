@@ -12,7 +12,9 @@ import sympy
 from symlimit.algebra.parse import symbol
 from symlimit.model.layout import Layout
 from symlimit.model.parts import LineLoad, Member, PointLoad, Section, Value
-from symlimit.model.problem import Problem, read_problem
+from symlimit.model.problem import Problem
+from symlimit.model.reading import read_problem
+from symlimit.model.scale import Numbers
 from symlimit.model.values import name_of
 
 if TYPE_CHECKING:
@@ -53,7 +55,7 @@ class Frame:
 
     @cached_property
     def _layout(self) -> Layout:
-        return Layout.of(self._problem)
+        return Layout.of(Numbers(self._problem))
 
     @property
     def graph(self) -> nx.DiGraph:

@@ -8,13 +8,12 @@ import networkx as nx
 import sympy
 
 from symlimit.errors import InputError, place
-from symlimit.model.entries import SENSES, Applied, Run, pair
+from symlimit.model.entries import SENSES, pair
 from symlimit.model.geometry import between, inner
 from symlimit.model.layout import Layout
 from symlimit.model.parts import LineLoad, Member, PointLoad, Value
-from symlimit.model.problem import Problem
-from symlimit.model.scale import DISTANCE
-from symlimit.model.values import Reader
+from symlimit.model.problem import Applied, Problem, Run
+from symlimit.model.values import DISTANCE, Reader
 
 
 def in_symbols(layout: Layout, problem: Problem) -> nx.DiGraph:

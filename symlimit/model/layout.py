@@ -9,13 +9,28 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from symlimit.errors import InputError, listed, place
-from symlimit.model.entries import Run
 from symlimit.model.geometry import Point, between, floats, inner, inside
-from symlimit.model.problem import Problem
-from symlimit.model.scale import Numbers
+from symlimit.model.problem import Problem, Run
+from symlimit.model.structure import Amount
+
+
+class Scaling(Protocol):
+    """Turns the values of one problem into pure numbers."""
+
+    problem: Problem
+
+    def points(self) -> dict[str, Point]: ...
+
+    def scale(self) -> tuple[Any, bool]:
+        """The units, and whether the unknown is a plastic moment."""
+
+    def load(self, size: Any, lever: int, scale: Any) -> Amount: ...
+
+    def strength(self, value: Any, scale: Any) -> list[Amount]:
+        """Its coefficients in powers of the distance along the run."""
 
 
 class Edge(NamedTuple):
@@ -35,16 +50,15 @@ class Edge(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    numbers: Numbers
+    numbers: Scaling
     points: dict[str, Point]
     edges: dict[tuple[str, str], Edge]  # in walking order
     meeting: dict[str, list[Edge]]  # at each node that is part of the frame
     warnings: tuple[str, ...]
 
     @classmethod
-    def of(cls, problem: Problem) -> Layout:
-        numbers = Numbers(problem)
-        points = numbers.points()
+    def of(cls, numbers: Scaling) -> Layout:
+        problem, points = numbers.problem, numbers.points()
         strays, warnings = _strays(problem, points)
         edges: dict[tuple[str, str], Edge] = {}
         for run in problem.runs:

@@ -9,13 +9,14 @@ from itertools import accumulate, pairwise
 import sympy
 from sympy import Add, Expr
 
-from symlimit.algebra.convert import Converter, has_closed_form, to_sympy
+from symlimit.algebra.convert import Converter, to_sympy
+from symlimit.algebra.number import has_closed_form
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.roots import real_roots
 from symlimit.algebra.taylor import Function
 from symlimit.errors import InputError, place
-from symlimit.model.entries import DISTANCE, Run
-from symlimit.model.problem import Problem
+from symlimit.model.problem import Problem, Run
+from symlimit.model.values import DISTANCE
 from symlimit.sections.cases import cases, open_shape
 from symlimit.sections.description import Description
 from symlimit.sections.properties import Properties

@@ -1,33 +1,74 @@
-"""A frame's description, checked and with every value read."""
+"""A frame's description, checked and with every value read.
+
+The values are SymPy expressions; in a problem from `model.plain` they are monomials. So this
+module, like all that lies between it and a proof, imports SymPy only where it is used.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
-import sympy
 from flint import fmpq
 
-from symlimit.algebra.parse import parse, symbol
 from symlimit.algebra.poly import ZERO
-from symlimit.errors import InputError, listed, place, unknown
-from symlimit.model.combinations import LoadCombination, read_combinations, unused_cases
-from symlimit.model.doubts import doubts
-from symlimit.model.entries import Applied, Entries, Run, pair
-from symlimit.model.parts import Section
-from symlimit.model.units import Kind, checked_units
-from symlimit.model.values import Reader, name_of
+from symlimit.errors import InputError, listed
+from symlimit.model.parts import DIRECTIONS, ROTATION
 
 if TYPE_CHECKING:
-    from symlimit.model.frame import Frame
-    from symlimit.model.steel import Steel
-    from symlimit.sections.description import Description
+    from fractions import Fraction
 
-MOST_NODES = 50_000
+    import sympy
+
+    from symlimit.model.combinations import LoadCombination
+    from symlimit.model.steel import Steel
+    from symlimit.model.units import Kind
+    from symlimit.sections.description import Description
+    from symlimit.sections.properties import Properties
+
 _PURE_NAMES = {"lambda", "mu", "gamma", "nu", "k", "n", "LF"}
 _FACTOR_NAMES = ("lambda", "mu", "gamma", "lambda_c")
+
+
+@dataclass(frozen=True)
+class Run:
+    where: str
+    nodes: tuple[str, ...]
+    strength: tuple[sympy.Expr, sympy.Expr] | None  # sagging and hogging; None if rigid
+    pins: frozenset[str]
+    stiffness: sympy.Expr | None
+    shape_factor: sympy.Expr | None = None  # M_p/M_y; like the stiffness, it may depend on s
+    squash_load: sympy.Expr | None = None
+    section: Properties | None = None
+    offset: sympy.Expr = 0  # the section's own s at the first node, in a cut member
+    formula: tuple[sympy.Expr, sympy.Expr] | None = None  # if `strength` only stands in for it
+
+    @property
+    def is_polynomial(self) -> bool:
+        return not self.varies or all(v.is_polynomial(_symbol("s")) for v in self.strength or ())
+
+    @property
+    def varies(self) -> bool:
+        return any(x.name == "s" for value in self.strength or () for x in value.free_symbols)
+
+
+@dataclass(frozen=True)
+class Applied:
+    """A load in one direction: at one node with one size, or between two with a size at each."""
+
+    where: str
+    nodes: tuple[str, ...]
+    direction: str
+    sizes: tuple[sympy.Expr, ...]
+    projected: bool = False
+    vary: tuple[sympy.Expr, sympy.Expr] | None = None
+    case: str | None = None
+
+
+def lever(load: Applied) -> int:
+    """The power of a length that turns this load into a moment."""
+    return 2 if len(load.nodes) == 2 else int(DIRECTIONS[load.direction][0] != ROTATION)
 
 
 @dataclass(frozen=True)
@@ -40,13 +81,13 @@ class Problem:
     find: str
     is_factor: bool  # `find` was left out, and multiplies every load
     units: dict[str, str]
-    between: dict[str, tuple[sympy.Expr, sympy.Expr]]
     names: frozenset[str]
-    callers: dict[str, sympy.Symbol]
-    settings: dict[str, sympy.Expr]
-    spellings: dict[str, str]
-    decimals: frozenset[Fraction]  # the numbers that were typed as decimals
-    fractions: frozenset[Fraction]  # and as fractions
+    between: dict[str, tuple[sympy.Expr, sympy.Expr]] = field(default_factory=dict)
+    callers: dict[str, sympy.Symbol] = field(default_factory=dict)
+    settings: dict[str, sympy.Expr] = field(default_factory=dict)
+    spellings: dict[str, str] = field(default_factory=dict)
+    decimals: frozenset[Fraction] = frozenset()  # the numbers that were typed as decimals
+    fractions: frozenset[Fraction] = frozenset()  # and as fractions
     kinds: dict[str, Kind] = field(default_factory=dict)  # what symbols measure, where it shows
     sections: dict[str, Description] = field(default_factory=dict)
     definitions: dict[str, sympy.Expr] = field(default_factory=dict)  # of symbols brought in
@@ -65,7 +106,7 @@ class Problem:
     @property
     def finds_size(self) -> bool:
         """Whether the unknown is part of a section, or a plastic moment is not linear in it."""
-        find = symbol(self.find)
+        find = _symbol(self.find)
         values = {v for run in self.runs for v in run.strength or () if find in v.free_symbols}
         in_section = any(find in given.symbols for given in self.sections.values())
         return bool(values) and (in_section or any(_is_curved(v, find) for v in values))
@@ -92,175 +133,21 @@ class Problem:
     @property
     def own_symbols(self) -> dict[sympy.Symbol, sympy.Expr]:
         """What each symbol is to the caller."""
-        own = {symbol(name): caller for name, caller in self.callers.items()}
+        own = {_symbol(name): caller for name, caller in self.callers.items()}
         meanings = (pair for pair in self.definitions.items() if pair[0] != self.find)
-        return own | {symbol(name): meaning.xreplace(own) for name, meaning in meanings}
+        return own | {_symbol(name): meaning.xreplace(own) for name, meaning in meanings}
 
 
 def _is_curved(value: sympy.Expr, find: sympy.Symbol) -> bool:
     return value.as_coeff_Mul()[1] != find and value.diff(find).has(find)
 
 
-def readers(units: Mapping[str, str], values: Mapping[str, object]) -> tuple[Reader, Reader]:
-    """The reader that has read the values set, and one for the rest, which puts them in."""
-    with place("[units]"):
-        plain = Reader({}, checked_units(units))
-    read = Reader(_settings(values, plain), plain.units)
-    read.own_units = {name_of(k): unit for k, v in values.items() if (unit := plain.unit_of(v))}
-    read.expected = set(map(name_of, values))
-    return plain, read
+def factor_name(taken: Collection[str]) -> str:
+    """For the factor on all loads."""
+    return next((n for n in _FACTOR_NAMES if n not in taken), "lambda_" + "c" * len(taken))
 
 
-def read_problem(frame: Frame) -> Problem:
-    plain, read = readers(frame.units, frame.values)
-    settings = {letter.name: value for letter, value in read.settings.items()}
-    wanted = list(frame.find) if isinstance(frame.find, list | tuple) else [frame.find]
-    read.expected.update(map(name_of, wanted))
-    if len(frame.nodes) > MOST_NODES:
-        raise InputError(f"a frame may have at most {MOST_NODES} nodes")
-    entries = Entries(frame.nodes, read)
-    runs, loads = entries.runs(frame.members), entries.loads(frame.loads)
-    supports = entries.supports(frame.supports)
-    sections, chosen = _sections(frame, read)
-    combinations, steel = read_combinations(frame.combinations, loads, read), _steel(frame, read)
-    for own in (*frame._own_symbols, *wanted):
-        if isinstance(own, sympy.Symbol):
-            read.symbol(own)
-    check_names("the values to set", settings, read.names)
-    names = (read.names - settings.keys()) | plain.names
-    if not wanted:
-        raise InputError("find: the list of unknowns is empty")
-    find, *others = dict.fromkeys(_find(one, names, settings) for one in wanted)
-    problem = Problem(
-        title=str(frame.title),
-        points=entries.points,
-        supports=supports,
-        runs=runs,
-        loads=loads,
-        find=find,
-        is_factor=find not in names,
-        units=dict(read.units),
-        between=_between(frame.between, read, settings),
-        names=frozenset({*names, find}),
-        callers=plain.callers | read.callers,
-        settings=settings,
-        spellings=plain.spellings | read.spellings,
-        fractions=frozenset(read.fractions),
-        decimals=frozenset(read.decimals | plain.decimals),
-        kinds=read.kinds,
-        sections=sections,
-        notes=tuple(unused_cases(combinations, loads)),
-        other_unknowns=tuple(others),
-        combinations=combinations,
-        steel=steel,
-    )
-    problem = _under_case(replace(problem, notes=(*problem.notes, *doubts(problem))), frame.case)
-    strengths = (value for run in runs for value in run.strength or ())
-    if steel and (problem.finds_size or not any(v.has(symbol(find)) for v in strengths)):
-        raise InputError("[design]: sections are chosen only when find is a plastic moment")
-    if not sections:
-        return problem
-    from symlimit.model.members import with_sections
+def _symbol(name: str) -> sympy.Symbol:
+    from symlimit.algebra.parse import symbol
 
-    return with_sections(problem, chosen)
-
-
-def _steel(frame: Frame, read: Reader) -> Steel | None:
-    if frame.design is None:
-        return None
-    from symlimit.model.steel import read_steel
-
-    with place("[design]"):
-        return read_steel(frame.design, read)
-
-
-def _under_case(problem: Problem, case: str | None) -> Problem:
-    """Under the combination that is named, or under the only one."""
-    by_name = {one.name: one for one in problem.combinations}
-    if case is not None and case not in by_name:
-        raise unknown("load combination", case, by_name)
-    if case is None and len(by_name) != 1:
-        return problem
-    return problem.under(problem.combinations[0] if case is None else by_name[case])
-
-
-def _sections(frame: Frame, read: Reader) -> tuple[dict[str, Description], list[str | None]]:
-    """The sections by name, and the name of each member's."""
-    given, chosen = {str(name): section for name, section in frame.sections.items()}, []
-    for k, member in enumerate(frame.members, 1):
-        name = None if member.section is None else str(member.section)
-        if isinstance(member.section, Section):
-            known = (name for name, section in given.items() if section is member.section)
-            fresh = (str(n) for n in range(1, len(given) + 2) if str(n) not in given)
-            given[name := next(known, None) or next(fresh)] = member.section
-        elif name is not None and name not in given:
-            with place(f"[[members]] {k}: section"):
-                raise unknown("section", name, given)
-        chosen.append(name)
-    if not given:
-        return {}, chosen
-    from symlimit.model.sections import read_sections
-
-    return read_sections(given, read), chosen
-
-
-def _settings(values: Mapping[str, object], read: Reader) -> dict[str, sympy.Expr]:
-    settings = {}
-    for key, value in values.items():
-        with place(f"the value set for {key}"):
-            settings[name_of(key)] = read(value)
-    by_symbol = Reader(settings).settings
-    for name in settings:  # one value may be written in terms of another
-        for _ in settings:
-            settings[name] = settings[name].xreplace(by_symbol)
-        with place(f"the value set for {name}"):
-            if settings[name].free_symbols & by_symbol.keys():
-                raise InputError("it depends on itself")
-            if settings[name].is_negative:
-                raise InputError("symbols stand for positive numbers")
-    read.names -= settings.keys()
-    return settings
-
-
-def check_names(where: str, given: Mapping[str, object], names: set[str]) -> None:
-    with place(where):
-        for name in given:
-            if name not in names:
-                raise unknown("symbol", name, sorted(names))
-
-
-def _find(find: object, names: set[str], settings: Mapping[str, object]) -> str:
-    if find is None:
-        return next((n for n in _FACTOR_NAMES if n not in names), "lambda_" + "c" * len(names))
-    with place("find"):
-        name = name_of(find)
-        if not isinstance(find, sympy.Symbol) and not (
-            isinstance(find, str) and parse(name).is_Symbol
-        ):
-            raise InputError('it must be the name of one symbol, as in find = "P"')
-        if name in settings:
-            raise InputError(f"{name} is the unknown, so it cannot be given a value")
-        if name not in names and name != "lambda":
-            if not names:
-                raise InputError(f"no load or plastic moment contains {name}")
-            raise unknown("symbol", name, sorted(names))
-    return name
-
-
-def _between(
-    between: Mapping[str, Sequence[object]], read: Reader, settings: Mapping[str, sympy.Expr]
-) -> dict[str, tuple[sympy.Expr, sympy.Expr]]:
-    given = {name_of(key): value for key, value in between.items()}
-    check_names("[symbols]", given, read.names)
-    bounds = {}
-    for name, value in given.items():
-        with place(f"[symbols] {name}"):
-            low, high = bounds[name] = pair(value, read, "[low, high]")
-            if (high - low).is_negative:
-                raise InputError(
-                    f"the bounds {listed(map(str, (low, high)))} are in the wrong order"
-                )
-            at = settings.get(name)
-            if at is not None and ((at - low).is_negative or (high - at).is_negative):
-                raise InputError(f"the value {at} is not between {low} and {high}")
-    return {name: ends for name, ends in bounds.items() if name not in settings}
+    return symbol(name)

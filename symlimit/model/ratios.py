@@ -12,8 +12,8 @@ from symlimit.algebra.convert import StandIn, quotient, to_sympy
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.errors import InputError
-from symlimit.model.problem import Problem
-from symlimit.model.scale import Numbers, Ratio, lever
+from symlimit.model.problem import Problem, lever
+from symlimit.model.scale import Numbers, Ratio
 
 _Degree = dict[sympy.Symbol, sympy.Rational]
 _USUAL_UNITS = ("L", "l", "M_p", "Mp")

@@ -5,22 +5,16 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TypeAlias
-
-import sympy
+from typing import TYPE_CHECKING, TypeAlias
 
 from symlimit.algebra import poly
-from symlimit.algebra.convert import quotient
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.roots import nonnegative, touching_points
 from symlimit.errors import InputError, place
-from symlimit.model.entries import Applied, Run
-from symlimit.model.frame import Frame
 from symlimit.model.geometry import Point, between, inner, length, same_way
 from symlimit.model.layout import Layout
 from symlimit.model.parts import DIRECTIONS, X
-from symlimit.model.problem import Problem
-from symlimit.model.scale import lever
+from symlimit.model.problem import Applied, Problem, Run, lever
 from symlimit.model.structure import (
     Amount,
     Element,
@@ -31,6 +25,11 @@ from symlimit.model.structure import (
     Strip,
     Structure,
 )
+
+if TYPE_CHECKING:
+    import sympy
+
+    from symlimit.model.frame import Frame
 
 _Strengths: TypeAlias = dict[tuple[str, str], tuple[Profile, Profile] | None]  # by edge
 _OPPOSITE = {"down": "up", "left": "right", "clockwise": "anticlockwise"}
@@ -50,11 +49,17 @@ class _Stretch:
 
 def reduce(frame: Frame, keep: Collection[str] = ()) -> Structure:
     """Neither members nor line loads are merged across the nodes in `keep`."""
-    return _Reduction(frame._layout, keep).structure()
+    return reduce_layout(frame._layout, keep)
 
 
 def reduce_problem(problem: Problem, keep: Collection[str] = ()) -> Structure:
-    return _Reduction(Layout.of(problem), keep).structure()
+    from symlimit.model.scale import Numbers
+
+    return reduce_layout(Layout.of(Numbers(problem)), keep)
+
+
+def reduce_layout(layout: Layout, keep: Collection[str] = ()) -> Structure:
+    return _Reduction(layout, keep).structure()
 
 
 class _Reduction:
@@ -64,7 +69,7 @@ class _Reduction:
         self.problem = self.numbers.problem
         self.problem.check_is_one()
         self.scale, self.design = self.numbers.scale()
-        self._amounts: dict[object, Amount] = {}
+        self._known: dict[object, tuple[str, list[Amount]]] = {}
         self._strengths: dict[sympy.Expr, Profile] = {}
 
     def structure(self) -> Structure:
@@ -90,28 +95,24 @@ class _Reduction:
     def _step(self, a: str, b: str) -> Point:
         return between(self.points[a], self.points[b])
 
-    def _amount(self, parts: tuple[sympy.Expr, sympy.Expr], power: int) -> Amount:
-        if (parts, power) not in self._amounts:
-            unit = self.scale.load(power)
-            self._amounts[parts, power] = Amount(
-                self.numbers(parts[0], unit),
-                self.numbers(parts[1], quotient(unit, self.scale.unknown)),
-            )
-        return self._amounts[parts, power]
+    def _sizes(self, load: Applied) -> tuple[str, list[Amount]]:
+        """With the direction, which is reversed if the load is negative throughout."""
+        if (key := (load.direction, load.sizes)) not in self._known:
+            with place(f"{load.where}: {load.direction}"):
+                sizes = [self.numbers.load(size, lever(load), self.scale) for size in load.sizes]
+            direction = load.direction
+            if direction in _OPPOSITE and all(part <= 0 for size in sizes for part in size):
+                direction, sizes = _OPPOSITE[direction], [size.times(-ONE) for size in sizes]
+            self._known[key] = direction, [] if all(size.is_zero for size in sizes) else sizes
+        return self._known[key]
 
     def _loads(self) -> tuple[list[tuple[str, str, Amount, Applied]], list[_Stretch]]:
         point_loads, stretches = [], []
         for load in self.problem.loads:
-            with place(f"{load.where}: {load.direction}"):
-                sizes = [self._amount(self.numbers.split_load(s), lever(load)) for s in load.sizes]
-            if all(size.is_zero for size in sizes):
-                continue
-            direction = load.direction
-            if direction in _OPPOSITE and all(part <= 0 for size in sizes for part in size):
-                direction, sizes = _OPPOSITE[direction], [size.times(-ONE) for size in sizes]
+            direction, sizes = self._sizes(load)
             if len(sizes) == 1:
                 point_loads.append((load.nodes[0], direction, sizes[0], load))
-            else:
+            elif sizes:
                 path, ends = self._path(load), (sizes[0], sizes[1])
                 stretches.append(_Stretch(path, direction, load.projected, ends, load))
         return point_loads, self._joined(stretches)
@@ -161,7 +162,7 @@ class _Reduction:
 
     def _profile(self, value: sympy.Expr, path: list[str], index: int) -> Profile:
         if value not in self._strengths:
-            terms = [self._amount(parts, 0) for parts in self.numbers.strength_terms(value)]
+            terms = self.numbers.strength(value, self.scale)
             self._strengths[value] = Profile(*map(poly.make, zip(*terms, strict=True)))
             if self._strengths[value].degree <= 0:
                 _check_positive(self._strengths[value], f"{value} is not")
@@ -204,13 +205,13 @@ class _Reduction:
                 last = through[1]
                 path.append(last.ends[1])
             step, strength = self._step(a, path[-1]), strengths[a, b]
-            if strength and any(p.degree > 0 for p in strength):
+            if varies := strength and max(strength[0].degree, strength[1].degree) > 0:
                 sagging, hogging = (_shifted(p, ZERO, length(step)) for p in strength)
                 strength = sagging, hogging
             pinned = a in edge.run.pins, path[-1] in last.run.pins
             marks = tuple((n, _share(self._step(a, n), step)) for n in path[1:-1])
             ends, run = (number[a], number[path[-1]]), edge.run
-            start = self._distance(edge.path, edge.step) if run.varies else ZERO
+            start = self._distance(edge.path, edge.step) if varies else ZERO
             yield Element(ends, step, pinned, strength, marks, run, start)
 
     def _span_load(

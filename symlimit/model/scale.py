@@ -19,10 +19,9 @@ from symlimit.algebra.number import approximate
 from symlimit.algebra.parse import symbol
 from symlimit.algebra.poly import Real
 from symlimit.errors import InputError, place
-from symlimit.model.entries import DISTANCE as DISTANCE
-from symlimit.model.entries import Applied
-from symlimit.model.parts import DIRECTIONS, ROTATION
-from symlimit.model.problem import Problem
+from symlimit.model.problem import Problem, lever
+from symlimit.model.structure import Amount
+from symlimit.model.values import DISTANCE
 
 _T = TypeVar("_T")
 DECADES = 40
@@ -62,11 +61,6 @@ class Scale:
     def load(self, lever: int) -> sympy.Expr:
         """The unit of a couple (lever 0), a force (1) or a line load (2)."""
         return quotient(self.moment, self.length, lever)
-
-
-def lever(load: Applied) -> int:
-    """The power of a length that turns this load into a moment."""
-    return 2 if len(load.nodes) == 2 else int(DIRECTIONS[load.direction][0] != ROTATION)
 
 
 class Numbers:
@@ -128,6 +122,17 @@ class Numbers:
             raise InputError("this command takes only a plastic moment that is a polynomial in s")
         coefficients = sympy.Poly(value, DISTANCE).all_coeffs()[::-1]
         return [self.split(c * self.length**k) for k, c in enumerate(coefficients)]
+
+    def load(self, size: sympy.Expr, lever: int, scale: Scale) -> Amount:
+        return self._amount(self.split_load(size), scale.load(lever), scale)
+
+    def strength(self, value: sympy.Expr, scale: Scale) -> list[Amount]:
+        return [self._amount(parts, scale.load(0), scale) for parts in self.strength_terms(value)]
+
+    def _amount(
+        self, parts: tuple[sympy.Expr, sympy.Expr], unit: sympy.Expr, scale: Scale
+    ) -> Amount:
+        return Amount(self(parts[0], unit), self(parts[1], quotient(unit, scale.unknown)))
 
     def scale(self) -> tuple[Scale, bool]:
         """The units, and whether the unknown is a plastic moment."""

@@ -9,16 +9,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from symlimit.algebra import poly
 from symlimit.algebra.poly import ZERO, Poly, Real
 from symlimit.model import geometry
-from symlimit.model.entries import Applied, Run
 from symlimit.model.geometry import Point
 from symlimit.model.parts import DIRECTIONS, SUPPORTS, Holds
-from symlimit.model.problem import Problem
-from symlimit.model.scale import Ratio, Scale
+from symlimit.model.problem import Applied, Problem, Run
+
+if TYPE_CHECKING:
+    from symlimit.model.scale import Ratio, Scale
 
 SAGGING, HOGGING = 1, -1
 

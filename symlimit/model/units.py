@@ -9,12 +9,13 @@ import re
 from collections.abc import Container, Mapping
 from fractions import Fraction
 from functools import cache
-from typing import Any, NamedTuple
-
-import sympy
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from symlimit.algebra.tokens import GREEK
 from symlimit.errors import InputError, place, unknown
+
+if TYPE_CHECKING:
+    import sympy
 
 
 class Kind(NamedTuple):
@@ -167,6 +168,8 @@ def kind_of(unit: str, wanted: Kind | None = None) -> Kind:
 
 def size_in(units: Mapping[str, str], unit: str, wanted: Kind | None = None) -> sympy.Expr:
     """How many of the problem's own units one `unit` is."""
+    import sympy
+
     if not units:
         raise InputError(
             f'the unit {unit} needs a [units] table for the answer, as length = "m", force = "kN"'

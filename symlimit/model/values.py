@@ -17,6 +17,7 @@ from symlimit.errors import InputError, place
 from symlimit.model.parts import Value
 from symlimit.model.units import NUMBER, Kind, kind_of, size_in, split_unit
 
+DISTANCE = symbol("s")  # along a member
 HIGHEST_DEGREE = 256  # eight square roots
 _DECIMAL = re.compile(r"(?<![A-Za-z_0-9])[0-9]*\.[0-9]+(?![0-9eE])")
 

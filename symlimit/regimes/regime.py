@@ -10,8 +10,7 @@ from functools import cached_property
 from flint import fmpq
 
 from symlimit.algebra import budget, poly
-from symlimit.algebra.convert import has_closed_form
-from symlimit.algebra.number import Generator, approximate, is_open
+from symlimit.algebra.number import Generator, approximate, has_closed_form, is_open
 from symlimit.algebra.poly import Real
 from symlimit.algebra.ratio import Elsewhere, breaks
 from symlimit.collapse.analysis import Collapse

@@ -36,6 +36,12 @@ def test_help_and_a_refused_file_do_not_wait_for_sympy(arguments):
     assert b"sympy" not in imports
 
 
+def test_the_json_of_a_plain_problem_does_not_wait_for_sympy():
+    done = process("-X", "importtime", "-m", "symlimit", "solve", case("portal-pinned"), "--json")
+    assert b'"exact": "16*M_p/(3*L)"' in done.stdout
+    assert b"sympy" not in done.stderr
+
+
 @pytest.mark.parametrize("flags", [[], ["--json"]])
 def test_a_textbook_frame_does_not_wait_for_networkx(flags):
     done = process("-X", "importtime", "-m", "symlimit", "solve", case("portal-udl"), *flags)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from symlimit.cli import options as shared
 
 if TYPE_CHECKING:
     from symlimit.api.report import Report
+    from symlimit.explain.style import Style
     from symlimit.model.frame import Frame
 
 
@@ -22,7 +23,17 @@ def register(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    shared.analyse(options, "Solving", _solved)
+    shared.analyse(options, "Solving", _solved, _plain_json)
+
+
+def _plain_json(arguments: dict[str, Any], style: Style) -> dict[str, Any] | None:
+    from symlimit.model.plain import plain_numbers
+
+    if (numbers := plain_numbers(arguments)) is None:
+        return None
+    from symlimit.api.plain import plain_summary
+
+    return plain_summary(numbers, style.all_mechanisms)
 
 
 def _solved(frame: Frame) -> Report:

@@ -8,9 +8,7 @@ from symlimit.document.tree import Block, Inline, Table, Text, say, series
 from symlimit.explain.context import Context
 from symlimit.explain.sections.measures import Measures
 from symlimit.model.combinations import LoadCombination
-from symlimit.model.entries import Applied
-from symlimit.model.problem import Problem
-from symlimit.model.scale import lever
+from symlimit.model.problem import Applied, Problem, lever
 from symlimit.model.units import NUMBER, Kind
 from symlimit.sections.description import WorkingUnits
 

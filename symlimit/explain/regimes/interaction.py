@@ -40,7 +40,7 @@ from symlimit.explain.statement import statement
 from symlimit.explain.style import Style
 from symlimit.explain.work import external_terms, internal_terms
 from symlimit.explain.writer import Writer
-from symlimit.model.scale import lever
+from symlimit.model.problem import lever
 from symlimit.regimes.interaction import Arc, Corner, Region, Side
 from symlimit.regimes.stretch import Stretch
 

@@ -7,8 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from symlimit.algebra.convert import has_closed_form
-from symlimit.algebra.number import is_open
+from symlimit.algebra.number import has_closed_form, is_open
 from symlimit.algebra.poly import Real
 from symlimit.algebra.ratio import Elsewhere
 from symlimit.collapse.study import MOST_WORKED

@@ -15,9 +15,10 @@ from symlimit.explain.numerals import from_sympy
 from symlimit.explain.sections.given import section_in_words
 from symlimit.explain.sections.measures import Measures
 from symlimit.explain.sections.steps import conditions, figure_of, is_varying, moduli, moments
-from symlimit.model.entries import DISTANCE, Run
 from symlimit.model.members import stations
+from symlimit.model.problem import Run
 from symlimit.model.units import AREA, LENGTH, MODULUS, MOMENT
+from symlimit.model.values import DISTANCE
 from symlimit.sections.description import Description, WorkingUnits
 from symlimit.sections.properties import Properties
 

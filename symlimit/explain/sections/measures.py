@@ -26,8 +26,8 @@ from symlimit.explain.conclusion import fits
 from symlimit.explain.notation import Notation
 from symlimit.explain.numerals import from_sympy, raised, rounded
 from symlimit.explain.style import Style
-from symlimit.model.entries import DISTANCE
 from symlimit.model.units import MOMENT, NUMBER, Kind, unit_name
+from symlimit.model.values import DISTANCE
 from symlimit.sections.description import WorkingUnits
 from symlimit.sections.signs import tidy
 

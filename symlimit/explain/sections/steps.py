@@ -13,8 +13,8 @@ from symlimit.explain.sections.figure import draw_section
 from symlimit.explain.sections.measures import Measures, is_bulky
 from symlimit.explain.sections.parts import times
 from symlimit.explain.sections.working import Working
-from symlimit.model.entries import DISTANCE
 from symlimit.model.units import AREA, INERTIA, MODULUS, MOMENT, NUMBER, STIFFNESS, STRESS, Kind
+from symlimit.model.values import DISTANCE
 from symlimit.sections.description import WorkingUnits
 from symlimit.sections.properties import TABULATED_DIGITS, Properties
 
