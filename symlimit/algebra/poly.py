@@ -15,7 +15,7 @@ from flint import fmpq, fmpq_poly
 Real: TypeAlias = Any
 Poly: TypeAlias = tuple[Real, ...]
 
-ZERO, HALF, ONE = fmpq(0), fmpq(1, 2), fmpq(1)
+MINUS_ONE, ZERO, HALF, ONE = fmpq(-1), fmpq(0), fmpq(1, 2), fmpq(1)
 
 
 def make(coefficients: Iterable[Real]) -> Poly:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from heapq import heapify, heappop, heappush
+from itertools import chain
 from typing import TypeAlias
 
 from flint import fmpq
@@ -19,7 +20,7 @@ Vector: TypeAlias = dict[int, Real]  # entries that are left out are zero
 
 def add_multiple(target: Vector, source: Mapping[int, Real], factor: Real) -> None:
     for key, entry in source.items():
-        if total := target.get(key, ZERO) + factor * entry:
+        if total := target[key] + factor * entry if key in target else factor * entry:
             target[key] = total
         else:
             target.pop(key, None)
@@ -35,9 +36,9 @@ def combine(*parts: tuple[Real, Mapping[int, Real]]) -> Vector:
 
 def dot(row: Mapping[int, Real], values: Mapping[int, Real]) -> Real:
     total = None
-    for key, entry in row.items():
+    for key in row:
         if key in values:
-            total = entry * values[key] if total is None else total + entry * values[key]
+            total = row[key] * values[key] if total is None else total + row[key] * values[key]
     return ZERO if total is None else total
 
 
@@ -59,7 +60,10 @@ class Elimination:
         columns: Iterable[int],
         stage: Callable[[int], int] = lambda column: 0,
     ) -> None:
-        self.rows = [{key: entry for key, entry in row.items() if entry} for row in rows]
+        self.rows = [
+            dict(row) if all(row.values()) else {key: entry for key, entry in row.items() if entry}
+            for row in rows
+        ]
         self.pivots: list[tuple[int, int]] = []  # (row, column), in the order of elimination
         self.free: list[int] = []
         self._stage = stage
@@ -229,3 +233,14 @@ class Span:
             pivot = min(rest, key=lambda k: awkwardness(rest[k]))
             self._reduced[pivot] = len(self._reduced), rest
         return bool(rest)
+
+
+def independent(vectors: Sequence[Vector]) -> list[int]:
+    """The places of those that are independent of the earlier ones. No entry may be zero."""
+    doubtful = list(range(len(vectors)))
+    for _ in range(3):  # a vector with an entry of its own is in no relation with the others
+        holders = Counter(chain.from_iterable(vectors[k] for k in doubtful))
+        doubtful = [k for k in doubtful if 1 not in map(holders.__getitem__, vectors[k])]
+    span = Span()
+    dependent = {k for k in doubtful if not span.add(vectors[k])}
+    return [k for k in range(len(vectors)) if k not in dependent]

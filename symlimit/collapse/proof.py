@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ZERO, Real
-from symlimit.algebra.sparse import dot
 from symlimit.collapse import verify
 from symlimit.collapse.formulation import Formulation, everywhere
 from symlimit.errors import InputError
@@ -95,10 +94,11 @@ def _verified(
 
 
 def is_admissible(field: Field) -> bool:
-    equilibrium, ends = field.equilibrium, []
-    for index in range(len(equilibrium.structure.elements)):
-        forms = equilibrium.on_node(index, 0)[:2]
-        shares = (load.at(field.p) for load, _ in end_shares(equilibrium.structure, index))
-        x, y = (-dot(form, field.x) - share for form, share in zip(forms, shares, strict=True))
-        ends.append(verify.EndForce((x, y), field.x.get(3 * index, ZERO)))
-    return verify.is_lower_bound(equilibrium.structure, field.p, ends)
+    structure, ends = field.equilibrium.structure, []
+    for index in range(len(structure.elements)):
+        x, y = field.equilibrium.pull(index, field.x)
+        if index in structure.spread:
+            (more_x, _), (more_y, _) = end_shares(structure, index)
+            x, y = x + more_x.at(field.p), y + more_y.at(field.p)
+        ends.append(((-x, -y), field.x.get(3 * index, ZERO)))
+    return verify.is_lower_bound(structure, field.p, ends)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import TypeAlias
 
 from symlimit.algebra import poly
 from symlimit.algebra.number import sign
@@ -18,12 +18,8 @@ from symlimit.model.critical import Hinge
 from symlimit.model.geometry import Point, along, cross, left_of
 from symlimit.model.structure import HOGGING, SAGGING, Amount, Profile, Structure
 
-
-class EndForce(NamedTuple):
-    """What the first node of an element exerts on it, and the sagging moment there."""
-
-    force: Point
-    moment: Real
+# What the first node of an element exerts on it, and the sagging moment there.
+EndForce: TypeAlias = tuple[Point, Real]
 
 
 def is_lower_bound(structure: Structure, p: Real, ends: Sequence[EndForce]) -> bool:

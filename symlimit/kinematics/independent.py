@@ -77,7 +77,7 @@ def _candidates(
     if has_rigid:
         every = [sections.hinge(number, ONE) for number in range(len(sections))]
         for places in ([hinge for hinge in every if hinge.end is not None], every):
-            for rotations in frame.freedoms(places):
+            for rotations in sorted(frame.freedoms(places), key=len):  # the simplest first
                 yield _other(Mechanism.turning(frame, places, rotations), skeleton)
 
 

@@ -7,13 +7,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from symlimit.algebra.poly import ONE, ZERO, Real
-from symlimit.algebra.sparse import Elimination, Vector, add_multiple, awkwardness, dot
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
+from symlimit.algebra.sparse import Vector, add_multiple, awkwardness, dot
+from symlimit.algebra.triangular import Triangular
 from symlimit.model.critical import Hinge
 from symlimit.model.geometry import Point, along, between, cross, left_of
 from symlimit.model.loading import free_moment, joint_loads
 from symlimit.model.parts import ROTATION, X, Y
-from symlimit.model.structure import Amount, Structure
+from symlimit.model.structure import Amount, Element, Structure
 
 
 @dataclass(frozen=True)
@@ -65,44 +66,41 @@ class Compatibility:
         self.columns = [
             3 * k + axis
             for k, node in enumerate(structure.nodes)
-            for axis in (X, Y, ROTATION)
-            if not node.holds[axis]
-        ]
-        free = set(self.columns)
-        self.rows = [
-            {key: entry for key, entry in row.items() if key in free}
-            for index in range(len(structure.elements))
-            for row in self._element_rows(index)
+            for axis, held in enumerate(node.holds)
+            if not held
         ]
 
-    def _element_rows(self, index: int) -> list[Vector]:
-        element = self.structure.elements[index]
-        (a, b), (dx, dy) = (3 * node for node in element.nodes), element.step
-        px, py = dy / element.square, -dx / element.square
-        minus_chord = {a + X: -px, a + Y: -py, b + X: px, b + Y: py}
-        return [
-            {a + X: -dx, a + Y: -dy, b + X: dx, b + Y: dy},
-            {} if element.pinned[0] else {**minus_chord, a + ROTATION: ONE},
-            {} if element.pinned[1] else {**minus_chord, b + ROTATION: ONE},
-        ]
+    @cached_property
+    def rows(self) -> list[Vector]:
+        structure, free = self.structure, set(self.columns)
+        rows = [row for element in structure.elements for row in _element_rows(element)]
+        for node, ends in zip(structure.nodes, structure.ends, strict=True):
+            for k in (3 * e + j for e, _ in ends for j in range(3)) if node.support else ():
+                rows[k] = {key: entry for key, entry in rows[k].items() if key in free}
+        return rows
 
     def _mismatch(self, hinge: Hinge) -> Vector:
         """How far a unit rotation of this hinge turns each end of its element from the chord."""
         pinned, row = self.structure.elements[hinge.element].pinned, 3 * hinge.element
         if (end := hinge.end) is not None:
-            return {} if pinned[end] else {row + 1 + end: ONE if end else -ONE}
+            return {} if pinned[end] else {row + 1 + end: ONE if end else MINUS_ONE}
         shares = (hinge.t - 1, hinge.t)
         return {row + 1 + end: shares[end] for end in (0, 1) if not pinned[end] and shares[end]}
 
     def _right(self, hinges: Iterable[Hinge]) -> Vector:
         right: Vector = {}
+        elements = self.structure.elements
         for hinge in hinges:
-            add_multiple(right, self._mismatch(hinge), hinge.rotation)
+            index, end = hinge.element, hinge.end
+            if end is None or 3 * index + 1 + end in right or elements[index].pinned[end]:
+                add_multiple(right, self._mismatch(hinge), hinge.rotation)
+            else:
+                right[3 * index + 1 + end] = hinge.rotation if end else -hinge.rotation
         return right
 
     @cached_property
-    def _system(self) -> Elimination:
-        return Elimination(self.rows, self.columns)
+    def _system(self) -> Triangular:
+        return Triangular(self.rows, self.columns)
 
     def motion(self, hinges: Sequence[Hinge]) -> Motion | None:
         """The motion with these hinge rotations, or None if they do not fit together."""
@@ -115,17 +113,17 @@ class Compatibility:
         Each vector has one entry that is 1 there and zero in all the others. `still` are
         movements of nodes that are to stay zero.
         """
-        first, rows = 3 * len(self.structure.nodes), [dict(row) for row in self.rows]
+        first, rows = 3 * len(self.structure.nodes), list(self.rows)
         for k, hinge in enumerate(hinges):
             for row, share in self._mismatch(hinge).items():
-                rows[row][first + k] = -share
+                rows[row] = {**rows[row], first + k: -share}
         rows += ({key: ONE} for key in still)
-        system = Elimination(rows, [*self.columns, *range(first, first + len(hinges))])
+        system = Triangular(rows, [*self.columns, *range(first, first + len(hinges))])
         basis: dict[int, Vector] = {}
         for direction in system.nullspace():
             vector = {key - first: entry for key, entry in direction.items() if key >= first}
             _extend_reduced(basis, vector)
-        return list(basis.values())
+        return [basis[pivot] for pivot in sorted(basis)]
 
     def free_motions(self) -> list[Motion]:
         """The ways in which the frame moves with no plastic hinge at all."""
@@ -142,14 +140,14 @@ class Compatibility:
     @cached_property
     def _influence(self) -> tuple[Vector, Vector]:
         """The loads' work per unit mismatch, so that work costs no more than the hinges do."""
-        fixed, growing = map(self._system.weights, self._loads)
+        fixed, growing = (self._system.weights(loads) if loads else {} for loads in self._loads)
         return fixed, growing
 
     def work(self, hinges: Sequence[Hinge]) -> Amount:
         """The work of the loads in the motion with these hinge rotations."""
-        right = self._right(hinges)
-        total = Amount(*(dot(right, weights) for weights in self._influence))
-        for hinge in hinges:
+        right, (fixed, growing) = self._right(hinges), self._influence
+        total = Amount(dot(right, fixed) if fixed else ZERO, dot(right, growing))
+        for hinge in hinges if self.structure.spread else ():
             if hinge.end is None:
                 free = free_moment(self.structure, hinge.element).where(hinge.t)
                 total = total.plus(free.times(hinge.rotation))
@@ -157,6 +155,18 @@ class Compatibility:
 
     def free_work(self, motion: Motion) -> Amount:
         return Amount(*(dot(load, motion.nodes) for load in self._loads))
+
+
+def _element_rows(element: Element) -> tuple[Vector, Vector, Vector]:
+    (dx, dy), a, b = element.step, 3 * element.nodes[0], 3 * element.nodes[1]
+    (px, py), length, first = element.lever, {}, {}
+    if dx:
+        length[a + X], length[b + X], first[a + Y], first[b + Y] = -dx, dx, -py, py
+    if dy:
+        length[a + Y], length[b + Y], first[a + X], first[b + X] = -dy, dy, -px, px
+    last = first.copy()
+    first[a + ROTATION] = last[b + ROTATION] = ONE
+    return length, {} if element.pinned[0] else first, {} if element.pinned[1] else last
 
 
 def _extend_reduced(basis: dict[int, Vector], vector: Vector) -> None:

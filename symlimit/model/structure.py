@@ -55,6 +55,8 @@ class Profile(NamedTuple):
 
     def where(self, t: Real) -> Amount:
         fixed, growing = self
+        if len(fixed) == 1 and not growing:
+            return Amount(fixed[0])
         return Amount(poly.value(fixed, t), poly.value(growing, t) if growing else ZERO)
 
     def plus(self, other: Profile) -> Profile:
@@ -68,8 +70,7 @@ class Profile(NamedTuple):
         return max(len(self.fixed), len(self.growing)) - 1
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(NamedTuple):
     name: str
     point: Point
     support: str | None = None
@@ -93,14 +94,18 @@ class Element:
     marks: tuple[tuple[str, Real], ...] = ()  # named nodes that it passes through, with their t
     run: Run | None = field(default=None, compare=False)  # that it starts in
     start: Real = field(default=ZERO, compare=False)  # its s there, if anything depends on s
+    square: Real = field(init=False, compare=False)  # of the length
+    lever: Point = field(init=False, compare=False)  # to the right, over the length: a unit couple
+
+    def __post_init__(self) -> None:
+        dx, dy = self.step
+        square = dx * dx + dy * dy if dx and dy else dx * dx if dx else dy * dy
+        object.__setattr__(self, "square", square)
+        object.__setattr__(self, "lever", (dy and dy / square, dx and -dx / square))
 
     @cached_property
     def length(self) -> Real:
         return geometry.length(self.step)
-
-    @cached_property
-    def square(self) -> Real:
-        return geometry.inner(self.step, self.step)
 
     def capacity(self, sense: int) -> Profile:
         assert self.strength is not None
@@ -120,7 +125,8 @@ class NodalLoad:
 
     @property
     def signed(self) -> Amount:
-        return self.size.times(DIRECTIONS[self.direction][1])
+        fixed, growing = self.size
+        return self.size if DIRECTIONS[self.direction][1] > 0 else Amount(-fixed, -growing)
 
 
 @dataclass(frozen=True)
@@ -188,7 +194,7 @@ class Structure:
         forces: dict[tuple[int, int], Amount] = {}
         for load in self.nodal_loads:
             key = load.node, load.axis
-            forces[key] = forces.get(key, Amount()).plus(load.signed)
+            forces[key] = forces[key].plus(load.signed) if key in forces else load.signed
         return {key: force for key, force in forces.items() if not force.is_zero}
 
     @cached_property

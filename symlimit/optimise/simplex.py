@@ -9,6 +9,7 @@ from typing import NamedTuple
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
 from symlimit.algebra.sparse import Elimination, Vector, add_multiple, dot
+from symlimit.algebra.triangular import Triangular
 from symlimit.optimise.program import CONSTANT, Form, Infeasible, Program, Unbounded, Vertex
 
 # After this many pivots that gain nothing, Bland's rule takes over, so the method cannot cycle.
@@ -47,9 +48,10 @@ class Simplex:
             self.add(form)
         self.working = list(range(len(program.equations)) if start is None else start)
         self.basis = self._factor()
-        if self.basis.spare or self.basis.free:
-            self.working = [self.working[place] for place, _ in self.basis.pivots]
-            for column in self.basis.free:
+        if not self.basis.is_regular:
+            held = Elimination(self.basis.rows, range(self.size))
+            self.working = [self.working[place] for place, _ in held.pivots]
+            for column in held.free:
                 self.working.append(len(self.rows))
                 self.rows.append(Row(Kind.PIN, column, {column: ONE}, ZERO))
             self.basis = self._factor()
@@ -64,8 +66,8 @@ class Simplex:
         weights = {row.number: weight for row, weight in held if row.kind is Kind.INEQUALITY}
         return Vertex({**x, CONSTANT: ONE}, weights)
 
-    def _factor(self) -> Elimination:
-        return Elimination([self.rows[i].coefficients for i in self.working], range(self.size))
+    def _factor(self) -> Triangular:
+        return Triangular([self.rows[i].coefficients for i in self.working], range(self.size))
 
     def _exchange(self, place: int, entering: int) -> None:
         self.working[place] = entering

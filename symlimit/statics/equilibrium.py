@@ -9,8 +9,9 @@ from __future__ import annotations
 from functools import cached_property
 
 from symlimit.algebra import poly
-from symlimit.algebra.poly import ONE, ZERO, Poly
-from symlimit.algebra.sparse import add_multiple
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Poly
+from symlimit.algebra.sparse import Vector
+from symlimit.model.geometry import Point
 from symlimit.model.loading import free_moment, joint_loads
 from symlimit.model.parts import ROTATION, X, Y
 from symlimit.model.structure import Profile, Structure
@@ -24,51 +25,53 @@ class Equilibrium:
         self.size = self.unknown + 1
 
     @cached_property
-    def _resultants(self) -> dict[tuple[int, int], Form]:
-        """By (node, axis): all that acts on the node but its support."""
+    def _resultants(self) -> list[Form]:
+        """By 3·node + axis: all that acts on the node but its support."""
         structure = self.structure
-        forms: dict[tuple[int, int], Form] = {
-            (node, axis): {} for node in range(len(structure.nodes)) for axis in (X, Y, ROTATION)
-        }
+        forms: list[Form] = [{} for _ in range(3 * len(structure.nodes))]
         for index, element in enumerate(structure.elements):
-            for end, node in enumerate(element.nodes):
-                for axis, form in enumerate(self.on_node(index, end)):
-                    forms[node, axis].update(form)
-        for key, load in joint_loads(structure).items():
-            add_multiple(forms[key], {CONSTANT: load.fixed, self.unknown: load.growing}, ONE)
+            first, a, b = 3 * index, 3 * element.nodes[0], 3 * element.nodes[1]
+            for axis in (X, Y):
+                near, far = forms[a + axis], forms[b + axis]
+                if shear := element.lever[axis]:
+                    near[first] = far[first + 1] = -shear
+                    near[first + 1] = far[first] = shear
+                if reach := element.step[axis]:
+                    near[first + 2], far[first + 2] = reach, -reach
+            forms[a + ROTATION][first], forms[b + ROTATION][first + 1] = ONE, MINUS_ONE
+        for (node, axis), load in joint_loads(structure).items():
+            parts = zip((CONSTANT, self.unknown), load, strict=True)
+            forms[3 * node + axis].update([part for part in parts if part[1]])
         return forms
 
-    def on_node(self, index: int, end: int) -> tuple[Form, Form, Form]:
-        """The force and couple that an element's moments and tension put on one of its nodes."""
+    def pull(self, index: int, x: Vector) -> Point:
+        """The force that an element's moments and tension put on its first node."""
         element, first = self.structure.elements[index], 3 * index
-        dx, dy = element.step
-        side, dx, dy = (-ONE, -dx, -dy) if end else (ONE, dx, dy)
-        shear_x, shear_y = dy / element.square, -dx / element.square
-        x = {first: -shear_x, first + 1: shear_x} if dy else {}
-        y = {first: -shear_y, first + 1: shear_y} if dx else {}
-        x |= {first + 2: dx} if dx else {}
-        y |= {first + 2: dy} if dy else {}
-        return x, y, {first + end: side}
+        shear, tension = x.get(first + 1, ZERO) - x.get(first, ZERO), x.get(first + 2, ZERO)
+        (px, py), (dx, dy) = element.lever, element.step
+        return shear * px + tension * dx, shear * py + tension * dy
 
     @cached_property
     def equations(self) -> tuple[Form, ...]:
-        nodes, elements = self.structure.nodes, self.structure.elements
-        balance = (f for (node, axis), f in self._resultants.items() if not nodes[node].holds[axis])
+        held = {3 * node + axis for node, axis in self.reactions}
+        balance = [form for k, form in enumerate(self._resultants) if form and k not in held]
         pins = (
             {3 * index + end: ONE}
-            for index, element in enumerate(elements)
+            for index, element in enumerate(self.structure.elements)
+            if True in element.pinned
             for end in (0, 1)
             if element.pinned[end]
         )
-        return (*filter(None, balance), *pins)
+        return (*balance, *pins)
 
     @cached_property
     def reactions(self) -> dict[tuple[int, int], Form]:
-        nodes = self.structure.nodes
         return {
-            (node, axis): {i: -entry for i, entry in form.items()}
-            for (node, axis), form in self._resultants.items()
-            if nodes[node].holds[axis]
+            (k, axis): {i: -entry for i, entry in self._resultants[3 * k + axis].items()}
+            for k, node in enumerate(self.structure.nodes)
+            if node.support
+            for axis in (X, Y, ROTATION)
+            if node.holds[axis]
         }
 
     def _terms(self, profile: Profile) -> dict[int, Poly]:

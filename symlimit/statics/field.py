@@ -13,6 +13,7 @@ from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import touching_points, turning_points
 from symlimit.algebra.sparse import Elimination, Vector, dot
+from symlimit.algebra.triangular import Triangular
 from symlimit.model.critical import Hinge, Section, Sections, plastic_moment
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.optimise.program import Form
@@ -77,12 +78,9 @@ class Openness:
         known = {equilibrium.unknown}
         for hinge in hinges:  # at a free hinge the shear is known too, and so both end moments
             known.update(3 * hinge.element + end for end in (0, 1) if hinge.end in (None, end))
-        rows = [
-            {i: a for i, a in f.items() if i >= 0 and i not in known} for f in equilibrium.equations
-        ]
-        columns = (i for i in range(equilibrium.size) if i not in known)
-        self._rows, self._columns = rows, list(columns)
-        system = Elimination(rows, self._columns)
+        self._rows = equilibrium.equations
+        self._columns = [i for i in range(equilibrium.size) if i not in known]
+        system = Triangular(self._rows, self._columns)
         # One self-stress chosen at random is non-zero wherever any is.
         generator = Random(0)
         given = {i: fmpq(generator.getrandbits(60) + 1) for i in system.free}
@@ -108,6 +106,6 @@ class Openness:
         """Variables that can be chosen at will and fix the rest: from `preferred`, if possible."""
         rank = {i: -k for k, i in enumerate(preferred)}
         lowest = -len(rank)
-        return Elimination(
-            self._rows, self._columns, lambda i: rank.get(i, lowest - (i % 3 == 2))
-        ).free
+        columns = set(self._columns)
+        rows = [{i: a for i, a in row.items() if i in columns} for row in self._rows]
+        return Elimination(rows, self._columns, lambda i: rank.get(i, lowest - (i % 3 == 2))).free

@@ -1,0 +1,165 @@
+"""Sparse systems that are mostly triangular, as those of frames are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from heapq import heapify, heappop, heappush
+
+from symlimit.algebra.poly import Real
+from symlimit.algebra.sparse import Elimination, Vector, add_multiple, dot
+
+
+class Triangular:
+    """What `Elimination` finds, several times sooner, where any choice of pivots will do.
+
+    A row with one unknown is solved first, and a column in one row is solved last. Taking those
+    away uncovers more, and costs no arithmetic. Only the core that is left is eliminated. The
+    rows are not copied, so they must not change.
+    """
+
+    def __init__(self, rows: Sequence[Mapping[int, Real]], columns: Iterable[int]) -> None:
+        self.rows = [
+            row if all(row.values()) else {key: entry for key, entry in row.items() if entry}
+            for row in rows
+        ]
+        holders: dict[int, list[int]] = {column: [] for column in columns}
+        unknowns = [0] * len(rows)
+        for index, row in enumerate(self.rows):
+            for key in row:
+                if key in holders:
+                    holders[key].append(index)
+                    unknowns[index] += 1
+        self._first = self._take_lone_rows(holders, unknowns)
+        used = {index for index, _ in self._first}
+        self._checks = [i for i, count in enumerate(unknowns) if not count and i not in used]
+        self._holders = dict(holders)
+        self._last = self._take_lone_columns(holders, unknowns)
+        self._middle = [index for index, count in enumerate(unknowns) if count]
+        core = [{k: a for k, a in self.rows[i].items() if k in holders} for i in self._middle]
+        held = set[int]().union(*core)
+        self._core = Elimination(core, held)
+        self.free = sorted([*self._core.free, *(holders.keys() - held)])
+
+    def _take_lone_rows(
+        self, holders: dict[int, list[int]], unknowns: list[int]
+    ) -> list[tuple[int, int]]:
+        pivots, waiting = [], [index for index, count in enumerate(unknowns) if count == 1]
+        for index in waiting:
+            if unknowns[index]:
+                for column in self.rows[index]:
+                    if column in holders:
+                        break
+                pivots.append((index, column))
+                for other in holders.pop(column):
+                    unknowns[other] -= 1
+                    if unknowns[other] == 1:
+                        waiting.append(other)
+        return pivots
+
+    def _take_lone_columns(
+        self, holders: dict[int, list[int]], unknowns: list[int]
+    ) -> list[tuple[int, int]]:
+        counts = {column: len(own) for column, own in holders.items()}
+        pivots, waiting = [], [column for column, count in counts.items() if count == 1]
+        for column in waiting:
+            if counts[column]:
+                for index in holders.pop(column):
+                    if unknowns[index]:
+                        break
+                pivots.append((index, column))
+                unknowns[index] = 0
+                for key in self.rows[index]:
+                    if key in holders:
+                        counts[key] -= 1
+                        if counts[key] == 1:
+                            waiting.append(key)
+        return pivots
+
+    @property
+    def is_regular(self) -> bool:
+        """Whether every right-hand side has just one solution."""
+        return not (self.free or self._checks or self._core.spare)
+
+    def solve(
+        self, right: Mapping[int, Real] | None = None, given: Mapping[int, Real] | None = None
+    ) -> Vector | None:
+        """The x with rowᵢ·x = rightᵢ, taking free and data columns from `given`; None if none."""
+        right, x = right or {}, dict(given or {})
+        self._substitute(self._first, right, x)
+        if self._residuals(self._checks, right, x):
+            return None
+        free = {column: x.pop(column) for column in self._core.free if column in x}
+        core = self._core.solve(self._residuals(self._middle, right, x), free)
+        if core is None:
+            return None
+        x |= core
+        self._substitute(reversed(self._last), right, x)
+        return x
+
+    def _substitute(
+        self, pivots: Iterable[tuple[int, int]], right: Mapping[int, Real], x: Vector
+    ) -> None:
+        rows = self.rows
+        for index, column in pivots:
+            row, rest = rows[index], right.get(index)
+            for key in row:
+                if key in x:
+                    rest = -row[key] * x[key] if rest is None else rest - row[key] * x[key]
+            if rest:
+                x[column] = rest / row[column]
+
+    def _residuals(self, indices: list[int], right: Mapping[int, Real], x: Vector) -> Vector:
+        """Those that are not zero, by their place in `indices`."""
+        rows, found = self.rows, {}
+        for place, index in enumerate(indices):
+            row, rest = rows[index], right.get(index)
+            for key in row:
+                if key in x:
+                    rest = -row[key] * x[key] if rest is None else rest - row[key] * x[key]
+            if rest:
+                found[place] = rest
+        return found
+
+    def weights(self, target: Mapping[int, Real]) -> Vector:
+        """The y with Σ yᵢ·rowᵢ = target in every pivot column."""
+        rest = dict(target)
+        y = self._weigh(self._last, rest)
+        for place, weight in self._core.weights(rest).items():
+            y[self._middle[place]] = weight
+            add_multiple(rest, self.rows[self._middle[place]], -weight)
+        return y | self._weigh(reversed(self._first), rest)
+
+    def _weigh(self, pivots: Iterable[tuple[int, int]], rest: Vector) -> Vector:
+        y = {}
+        for index, column in pivots:
+            if total := rest.get(column):
+                row = self.rows[index]
+                y[index] = weight = total / row[column]
+                for key, entry in row.items():
+                    if key != column:
+                        rest[key] = rest[key] - weight * entry if key in rest else -weight * entry
+        return y
+
+    @cached_property
+    def _places(self) -> dict[int, int]:
+        """Of the rows that are solved last; the least comes first."""
+        return {index: -place for place, (index, _) in enumerate(self._last)}
+
+    def nullspace(self) -> Iterator[Vector]:
+        return (self._completed(self._core.direction(column)) for column in self.free)
+
+    def _completed(self, x: Vector) -> Vector:
+        """With the columns that are solved last. Only the rows that x reaches are visited."""
+        places = self._places
+        seen = {places[i] for key in x for i in self._holders[key] if i in places}
+        heapify(queue := list(seen))
+        while queue:
+            index, column = self._last[-heappop(queue)]
+            if total := dot(self.rows[index], x):
+                x[column] = -total / self.rows[index][column]
+                for other in self._holders[column]:
+                    if (place := places[other]) not in seen:
+                        seen.add(place)
+                        heappush(queue, place)
+        return x
