@@ -9,7 +9,7 @@ from statistics import median_high
 from flint import fmpq
 
 from symlimit.algebra import poly
-from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
 from symlimit.algebra.roots import nonnegative
 from symlimit.model.critical import Hinge, plastic_moment
 from symlimit.model.loading import joint_loads
@@ -43,12 +43,12 @@ def everywhere(equilibrium: Equilibrium) -> Formulation:
         Hinge(index, t, rotation)
         for index, element in yielding
         for t, pinned in zip((ZERO, ONE), element.pinned, strict=True)
-        for rotation in (() if pinned else (ONE, -ONE))
+        for rotation in (() if pinned else (ONE, MINUS_ONE))
     ]
     stretches = [
         (index, sense)
-        for index, _ in yielding
-        for sense in ((SAGGING, HOGGING) if index in structure.curved else ())
+        for index in sorted(structure.curved)
+        for sense in (SAGGING, HOGGING)
         if can_dip(equilibrium.reserve(index, sense))
     ]
     return only_at(equilibrium, sites, stretches)
@@ -92,7 +92,7 @@ def _magnitudes(equilibrium: Equilibrium) -> dict[int, float]:
     """Floats see numbers near 1, whether the file is in kN m or in N mm."""
     structure = equilibrium.structure
     length = _typical(element.square for element in structure.elements) ** 0.5
-    strengths = [e.strength[0].where(ZERO) for e in structure.elements if e.strength]
+    strengths = [e.uniform or e.strength[0].where(ZERO) for e in structure.elements if e.strength]
     loads = [load for (_, axis), load in joint_loads(structure).items() if axis < 2]
     if structure.design:
         moment = _typical(load.fixed for load in loads) * length
@@ -100,5 +100,5 @@ def _magnitudes(equilibrium: Equilibrium) -> dict[int, float]:
     else:
         moment = _typical(strength.fixed for strength in strengths)
         unknown = moment / length / _typical(load.growing for load in loads)
-    sizes = {i: moment / length**2 if i % 3 == 2 else moment for i in range(equilibrium.unknown)}
-    return sizes | {equilibrium.unknown: unknown}
+    sizes = [moment, moment, moment / length**2] * len(structure.elements)
+    return dict(enumerate([*sizes, unknown]))

@@ -101,7 +101,7 @@ class Study:
 
     @cached_property
     def titles(self) -> list[str]:
-        return titles(self.independent, self.names, self.basis.sections)
+        return titles(self.independent, self.names, self._on_their_own[0])
 
     def title(self, combination: Combination) -> str:
         if len(combination.factors) == 1:

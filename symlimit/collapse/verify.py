@@ -16,7 +16,7 @@ from symlimit.algebra.poly import ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import nonnegative
 from symlimit.model.critical import Hinge
 from symlimit.model.geometry import Point, along, cross, left_of
-from symlimit.model.structure import HOGGING, SAGGING, Amount, Profile, Structure
+from symlimit.model.structure import HOGGING, SAGGING, Amount, Element, Profile, Structure
 
 # What the first node of an element exerts on it, and the sagging moment there.
 EndForce: TypeAlias = tuple[Point, Real]
@@ -24,26 +24,45 @@ EndForce: TypeAlias = tuple[Point, Real]
 
 def is_lower_bound(structure: Structure, p: Real, ends: Sequence[EndForce]) -> bool:
     """Whether these forces balance the loads at p, and no section exceeds its plastic moment."""
-    net: dict[tuple[int, int], Real] = defaultdict(lambda: ZERO)
-    net.update((key, load.at(p)) for key, load in structure.forces.items())
+    net = [[ZERO, ZERO, ZERO] for _ in structure.nodes]
+    for (node, axis), load in structure.forces.items():
+        net[node][axis] = load.at(p)
     for index, (element, (force, first)) in enumerate(zip(structure.elements, ends, strict=True)):
-        loads = (load.at(p) for load in structure.spread.get(index, (Profile(), Profile())))
-        fx, fy = (poly.add((f,), poly.integral(q)) for f, q in zip(force, loads, strict=True))
-        shear = poly.subtract(poly.scale(fy, element.step[0]), poly.scale(fx, element.step[1]))
-        moment = poly.add((first,), poly.integral(shear))
+        (fx, fy), moment = _carried(element, structure.spread.get(index), p, (force, first))
         last = poly.value(moment, ONE)
         if (element.pinned[0] and first) or (element.pinned[1] and last):
             return False
-        for sense in (SAGGING, HOGGING) if element.strength else ():
-            reserve = poly.subtract(element.capacity(sense).at(p), poly.scale(moment, sense))
-            if not nonnegative(reserve):
-                return False
-        on_nodes = (-force[0], -force[1], first), (poly.value(fx, ONE), poly.value(fy, ONE), -last)
-        for node, actions in zip(element.nodes, on_nodes, strict=True):
-            for axis, action in enumerate(actions):
-                net[node, axis] += action
+        if not _is_strong_enough(element, p, moment, (first, last)):
+            return False
+        a, b = net[element.nodes[0]], net[element.nodes[1]]
+        a[:] = a[0] - force[0], a[1] - force[1], a[2] + first
+        b[:] = b[0] + fx, b[1] + fy, b[2] - last
     return not any(
-        total for (node, axis), total in net.items() if not structure.nodes[node].holds[axis]
+        total and not held
+        for node, totals in zip(structure.nodes, net, strict=True)
+        for total, held in zip(totals, node.holds, strict=True)
+    )
+
+
+def _carried(
+    element: Element, spread: tuple[Profile, Profile] | None, p: Real, end: EndForce
+) -> tuple[Point, Poly]:
+    """The force that an element passes on to its second node, and the moment along it."""
+    force, first = end
+    if spread is None:
+        return force, poly.make((first, cross(element.step, force)))
+    fx, fy = (poly.add((f,), poly.integral(q.at(p))) for f, q in zip(force, spread, strict=True))
+    shear = poly.subtract(poly.scale(fy, element.step[0]), poly.scale(fx, element.step[1]))
+    return (poly.value(fx, ONE), poly.value(fy, ONE)), poly.add((first,), poly.integral(shear))
+
+
+def _is_strong_enough(element: Element, p: Real, moment: Poly, ends: tuple[Real, Real]) -> bool:
+    if element.uniform and len(moment) < 3:  # a straight line is greatest at an end
+        most, (first, last) = element.uniform.at(p), ends
+        return -1 not in map(sign, (most - first, most - last, most + first, most + last))
+    return not element.strength or all(
+        nonnegative(poly.subtract(element.capacity(sense).at(p), poly.scale(moment, sense)))
+        for sense in (SAGGING, HOGGING)
     )
 
 
@@ -62,39 +81,37 @@ def work_equation(
     kinks = defaultdict(list)
     for hinge in hinges:
         element = structure.elements[hinge.element]
-        if element.strength is None or not 0 <= hinge.t <= 1:
+        if element.strength is None or (hinge.end is None and not 0 <= hinge.t <= 1):
             return None
         kinks[hinge.element].append(hinge)
         capacity = element.capacity(sign(hinge.rotation)).where(hinge.t)
         internal = internal.plus(capacity.times(abs(hinge.rotation)))
-    for index in range(len(structure.elements)):
-        work = _element_work(structure, index, kinks.get(index, []), nodes)
-        if work is None:
+    moves = [[ZERO, ZERO, ZERO] for _ in structure.nodes]
+    for key, value in nodes.items():
+        moves[key // 3][key % 3] = value
+    for index, element in enumerate(structure.elements):
+        start, end = moves[element.nodes[0]], moves[element.nodes[1]]
+        if (turn := _first_turn(element, kinks[index], start, end)) is None:
             return None
-        external = external.plus(work)
+        for axis, line in enumerate(structure.spread.get(index, ())):
+            for t, shift in _shapes(start[axis], left_of(element.step)[axis], turn, kinks[index]):
+                swept = Profile(*(poly.integral(poly.multiply(q, shift)) for q in line))
+                external = external.plus(swept.where(ONE)).plus(swept.where(t).times(-ONE))
     return external, internal
 
 
-def _element_work(
-    structure: Structure, index: int, kinks: list[Hinge], nodes: Mapping[int, Real]
-) -> Amount | None:
-    element = structure.elements[index]
-    (ax, ay, first), (bx, by, last) = (
-        [nodes.get(3 * node + axis, ZERO) for axis in range(3)] for node in element.nodes
-    )
-    sideways, bent = left_of(element.step), sum((h.rotation * (1 - h.t) for h in kinks), ZERO)
+def _first_turn(
+    element: Element, kinks: list[Hinge], start: list[Real], end: list[Real]
+) -> Real | None:
+    """How far an element turns at its first end; None if it cannot follow its two nodes."""
+    (ax, ay, first), (bx, by, last), bent, kinked = start, end, ZERO, ZERO
+    for hinge in kinks:
+        bent, kinked = bent + hinge.rotation * (ONE - hinge.t), kinked + hinge.rotation
     if element.pinned[0]:
         first = cross(element.step, (bx - ax, by - ay)) / element.square - bent
-    if along((ax, ay), sideways, first + bent) != (bx, by):
+    if along((ax, ay), left_of(element.step), first + bent) != (bx, by):
         return None
-    if not element.pinned[1] and first + sum((h.rotation for h in kinks), ZERO) != last:
-        return None
-    work = Amount()
-    for axis, load in enumerate(structure.spread.get(index, ())):
-        for start, shift in _shapes((ax, ay)[axis], sideways[axis], first, kinks):
-            swept = Profile(*(poly.integral(poly.multiply(q, shift)) for q in load))
-            work = work.plus(swept.where(ONE)).plus(swept.where(start).times(-ONE))
-    return work
+    return first if element.pinned[1] or first + kinked == last else None
 
 
 def _shapes(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
 from symlimit.errors import InputError, place
@@ -65,7 +65,7 @@ def arguments_from(
     }
 
 
-def _keys(table: object, known: Iterable[str]) -> dict[str, Any]:
+def _keys(table: object, known: Collection[str]) -> dict[str, Any]:
     return keys_of(table, known, top=("title", "find", "combinations"))
 
 

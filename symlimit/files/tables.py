@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from symlimit.errors import InputError, unknown
@@ -10,13 +10,15 @@ from symlimit.errors import InputError, unknown
 _SYNONYMS = {"m_p": "mp", "counterclockwise": "anticlockwise"}
 
 
-def keys_of(table: object, known: Iterable[str], top: Iterable[str] = ()) -> dict[str, Any]:
+def keys_of(table: object, known: Collection[str], top: Iterable[str] = ()) -> dict[str, Any]:
     """The table with its keys spelt as in `known`, in any letter case, singular or plural.
 
     `top` are keys that belong before the first table, and so are often typed inside the last.
     """
     if not isinstance(table, Mapping):
         raise InputError("expected a table of key = value")
+    if all(key in known for key in table):
+        return dict(table)
     spelling, found = {key.lower(): key for key in known}, dict[str, Any]()
     for given, value in table.items():
         word = str(given).strip().lower()

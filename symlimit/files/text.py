@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import codecs
 import re
-import tomllib
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
+
+import tomli  # the same reader as tomllib, but compiled
 
 from symlimit.errors import InputError
 
@@ -59,8 +60,8 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 def _loads(text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text, parse_float=Decimal)
-    except tomllib.TOMLDecodeError as error:
+        return tomli.loads(text, parse_float=Decimal)
+    except tomli.TOMLDecodeError as error:
         raise InputError(_explained(str(error), text.split("\n"))) from None
     except RecursionError:
         raise InputError("its brackets are nested too deeply") from None

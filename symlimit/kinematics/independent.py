@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from symlimit.algebra import sparse
 from symlimit.algebra.number import sign
-from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.motion import Compatibility
 from symlimit.kinematics.skeleton import Skeleton, Span
@@ -26,8 +27,7 @@ class Independent:
     mechanism: Mechanism
 
 
-@dataclass(frozen=True)
-class _Candidate:
+class _Candidate(NamedTuple):
     kind: str
     kinks: list[Hinge]
     nodes: tuple[int, ...] = ()
@@ -39,15 +39,18 @@ def independent_mechanisms(
 ) -> list[Independent]:
     """A basis of all mechanisms, each in the sense in which the loads drive it."""
     has_rigid = any(element.strength is None for element in frame.structure.elements)
-    basis, found = sparse.Span(), []
-    for candidate in _candidates(frame, skeleton, sections, has_rigid):
-        rotations = sections.rotations(candidate.kinks)
-        # Without rigid members every candidate is a mechanism, and together they are all of them.
-        if has_rigid and frame.motion(sections.hinges(rotations)) is None:
-            continue
-        if basis.add(rotations):
-            mechanism = _driven(frame, sections, rotations)
-            found.append(Independent(candidate.kind, candidate.nodes, candidate.section, mechanism))
+    candidates = [
+        (candidate, sections.rotations(candidate.kinks))
+        for candidate in _candidates(frame, skeleton, sections, has_rigid)
+    ]
+    # Without rigid members every candidate is a mechanism, and together they are all of them.
+    if has_rigid:
+        candidates = [pair for pair in candidates if frame.motion(sections.hinges(pair[1]))]
+    kept = map(candidates.__getitem__, sparse.independent([pair[1] for pair in candidates]))
+    found = [
+        Independent(one.kind, one.nodes, one.section, _driven(frame, sections, rotations))
+        for one, rotations in kept
+    ]
     return sorted(found, key=lambda one: KINDS.index(one.kind))
 
 
@@ -63,16 +66,16 @@ def _candidates(
 ) -> Iterator[_Candidate]:
     structure = frame.structure
     for span in skeleton.spans:
-        for flexible in skeleton.flexible_parts(span):
+        for flexible in skeleton.flexible_parts(span) if has_rigid else ():
             yield from _beams(flexible, sections)
-        yield from _beams(span, sections) if has_rigid else ()
-    for number, section in enumerate(sections.all):
+        yield from _beams(span, sections)
+    for number, section in enumerate(sections.all if skeleton.cantilevers else ()):
         if any(element in skeleton.cantilevers for element, _, _ in section.sides):
             yield _Candidate("cantilever", [sections.hinge(number, -ONE)], section=number)
     yield from _sways(skeleton)
     for node in range(len(structure.nodes)):
         if is_joint(structure, node) and not structure.nodes[node].holds.rotation:
-            kinks = [Hinge(e, ENDS[end], -ONE if end else ONE) for e, end in structure.ends[node]]
+            kinks = [Hinge(e, ENDS[end], (ONE, MINUS_ONE)[end]) for e, end in structure.ends[node]]
             yield _Candidate("joint", kinks, (node,))
     if has_rigid:
         every = [sections.hinge(number, ONE) for number in range(len(sections))]

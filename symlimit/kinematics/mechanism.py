@@ -25,9 +25,8 @@ class Mechanism:
         cls, frame: Compatibility, places: Sequence[Hinge], rotations: dict[int, Real]
     ) -> Mechanism:
         """Hinges at some of these places, with rotations given by index."""
-        return cls(
-            frame, tuple(replace(places[k], rotation=rotations[k]) for k in sorted(rotations))
-        )
+        hinges = [Hinge(places[k].element, places[k].t, rotations[k]) for k in sorted(rotations)]
+        return cls(frame, tuple(hinges))
 
     @cached_property
     def motion(self) -> Motion:
@@ -41,10 +40,12 @@ class Mechanism:
 
     @cached_property
     def internal(self) -> Amount:
-        return total(
-            plastic_moment(self.frame.structure, hinge).times(abs(hinge.rotation))
-            for hinge in self.hinges
-        )
+        fixed = growing = ZERO
+        for hinge in self.hinges:
+            moment, turn = plastic_moment(self.frame.structure, hinge), abs(hinge.rotation)
+            fixed = fixed + moment.fixed * turn if moment.fixed else fixed
+            growing = growing + moment.growing * turn if moment.growing else growing
+        return Amount(fixed, growing)
 
     @property
     def driving(self) -> Real:

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
-from symlimit.algebra.poly import ONE, Real
+from symlimit.algebra.poly import MINUS_ONE, ONE, Real
 from symlimit.algebra.sparse import Elimination, Vector
 from symlimit.model.geometry import Point, between, same_way
 from symlimit.model.parts import X, Y
 from symlimit.model.structure import Structure
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(NamedTuple):
     nodes: tuple[int, ...]
     elements: tuple[int, ...]
     step: Point
@@ -70,8 +69,8 @@ class Skeleton:
             yield self._span(nodes, elements)
 
     def _span(self, nodes: Sequence[int], elements: Sequence[int]) -> Span:
-        ends = (self.structure.nodes[nodes[k]].point for k in (0, -1))
-        return Span(tuple(nodes), tuple(elements), between(*ends))
+        first, last = self.structure.nodes[nodes[0]], self.structure.nodes[nodes[-1]]
+        return Span(tuple(nodes), tuple(elements), between(first.point, last.point))
 
     def flexible_parts(self, span: Span) -> Iterator[Span]:
         """The stretches of a span between its rigid members."""
@@ -107,8 +106,8 @@ class Skeleton:
         rows = []
         for k, span in enumerate(self.spans):
             for axis, lever in ((X, span.step[1]), (Y, -span.step[0])):
-                row: dict[int, Real] = {} if k in still else {k: lever}
-                for node, side in ((span.nodes[0], -ONE), (span.nodes[-1], ONE)):
+                row: dict[int, Real] = {k: lever} if lever and k not in still else {}
+                for node, side in ((span.nodes[0], MINUS_ONE), (span.nodes[-1], ONE)):
                     if not nodes[node].holds[axis]:
                         row[count + 2 * node + axis] = side
                 rows.append(row)

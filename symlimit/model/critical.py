@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from operator import itemgetter
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -14,7 +14,7 @@ from symlimit.algebra import poly
 from symlimit.algebra.number import is_variable, sign
 from symlimit.algebra.poly import HALF, ONE, ZERO, Real
 from symlimit.model.parts import ROTATION
-from symlimit.model.structure import HOGGING, SAGGING, Amount, Element, Structure
+from symlimit.model.structure import SAGGING, Amount, Element, Structure
 
 ENDS = ZERO, ONE  # t at each end of an element
 
@@ -31,6 +31,8 @@ class Hinge:
     def end(self) -> int | None:
         """0 or 1 at an end of the element, None inside it."""
         t = self.t
+        if t is ZERO or t is ONE:  # nearly always, and quicker than comparing
+            return 0 if t is ZERO else 1
         if type(t) is not fmpq and is_variable(t):
             return None
         return 0 if not t else 1 if t == ONE else None
@@ -40,8 +42,7 @@ class Hinge:
         return sign(self.rotation)
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(NamedTuple):
     """One bending moment: at a member end, across a joint of two members, or inside an element.
 
     Each side is (element, t, sign), where the sign turns this section's sagging into its own.
@@ -68,31 +69,42 @@ def is_joint(structure: Structure, node: int) -> bool:
     )
 
 
-def _at_node(structure: Structure, node: int) -> Iterator[Section]:
-    ends = structure.bending_ends(node)
-    if is_joint(structure, node):
-        sides = [[(e, ENDS[end], 1)] for e, end in ends]
-    elif len(ends) == 2:
-        # The moment of a beam is the one that people quote, so a flatter member sets the sign.
-        ends.sort(key=lambda pair: not structure.elements[pair[0]].step[0])
-        (a, first), (b, second) = ends
-        sides = [[(a, ENDS[first], 1), (b, ENDS[second], 1 if first != second else -1)]]
-    else:
-        sides = []
-    for group in sides:
-        if any(structure.elements[e].strength for e, _, _ in group):
-            yield Section(tuple(group), node)
+def _at_node(structure: Structure, node: int) -> list[Section]:
+    ends, elements = structure.bending_ends(node), structure.elements
+    if len(ends) > 2 or is_joint(structure, node):
+        return [Section(((e, ENDS[end], 1),), node) for e, end in ends if elements[e].strength]
+    if len(ends) < 2:
+        return []
+    # The moment of a beam is the one that people quote, so a flatter member sets the sign.
+    (a, first), (b, second) = sorted(ends, key=lambda pair: not elements[pair[0]].step[0])
+    sides = (a, ENDS[first], 1), (b, ENDS[second], 1 if first != second else -1)
+    return [Section(sides, node)] if elements[a].strength or elements[b].strength else []
+
+
+class _Numbering:
+    """Sections in the order of a walk, with the number of each by its place."""
+
+    def __init__(self, sections: Iterable[Section]) -> None:
+        self.all = sorted(sections, key=_place)
+        self.ends: dict[tuple[int, int], tuple[int, int]] = {}
+        self.inside: dict[int, list[int]] = defaultdict(list)
+        for number, section in enumerate(self.all):
+            for element, t, side in section.sides:
+                if section.node is None:
+                    self.inside[element].append(number)
+                else:
+                    self.ends[element, 1 if t else 0] = number, side
+
+
+def _place(section: Section) -> tuple[int, float]:
+    element, t, _ = min(section.sides)  # no two sides are in one element
+    return element, float(t)
 
 
 @lru_cache(maxsize=1)
-def _at_nodes(structure: Structure) -> list[tuple[tuple[int, float], Section]]:
-    """In order, each after its place. One solution asks for these several times."""
-    found = (s for node in range(len(structure.nodes)) for s in _at_node(structure, node))
-    return sorted(map(_placed, found), key=itemgetter(0))
-
-
-def _placed(section: Section) -> tuple[tuple[int, float], Section]:
-    return min([(e, float(t)) for e, t, _ in section.sides]), section
+def _at_nodes(structure: Structure) -> _Numbering:
+    """One solution asks for these several times."""
+    return _Numbering(s for node in range(len(structure.nodes)) for s in _at_node(structure, node))
 
 
 def _first_guesses(structure: Structure, index: int, p: Real) -> list[Real]:
@@ -113,23 +125,14 @@ class Sections:
         self, structure: Structure, p: Real, places: Mapping[int, list[Real]] | None = None
     ) -> None:
         self.structure, self.p = structure, p
-        found = []
-        for index in range(len(structure.elements)):
-            given = (places or {}).get(index)
-            if given or (given is None and index in structure.curved):
+        found, places = [], places or {}
+        for index in sorted(structure.curved.union(places)):
+            if (given := places.get(index)) or given is None:
                 given, guesses = given or [], _first_guesses(structure, index, p)
                 guesses.sort(key=lambda t: min((abs(float(t - g)) for g in given), default=0))
                 found += [Section(((index, t, 1),)) for t in given + guesses[len(given) :]]
-        placed = sorted([*_at_nodes(structure), *map(_placed, found)], key=itemgetter(0))
-        self.all = [section for _, section in placed]
-        self._ends: dict[tuple[int, int], tuple[int, int]] = {}
-        self._inside: dict[int, list[int]] = defaultdict(list)
-        for number, section in enumerate(self.all):
-            for element, t, side in section.sides:
-                if section.node is None:
-                    self._inside[element].append(number)
-                else:
-                    self._ends[element, 1 if t else 0] = number, side
+        numbering = _Numbering(_at_nodes(structure).all + found) if found else _at_nodes(structure)
+        self.all, self._ends, self._inside = numbering.all, numbering.ends, numbering.inside
 
     def __len__(self) -> int:
         return len(self.all)
@@ -151,35 +154,40 @@ class Sections:
         total: dict[int, Real] = {}
         for hinge in hinges:
             if found := self.find(hinge):
-                number, turn = found[0], hinge.rotation if found[1] > 0 else -hinge.rotation
+                number, side = found
+                turn = hinge.rotation if side > 0 else -hinge.rotation
                 total[number] = total[number] + turn if number in total else turn
         return {number: total[number] for number in sorted(total) if total[number]}
 
     def hinge(self, number: int, rotation: Real) -> Hinge:
         """The hinge that turns this section so: in the member that is weaker in that sense."""
-        elements = self.structure.elements
+        elements, sides = self.structure.elements, self.all[number].sides
+        e, t, _ = sides[0]  # whose sign is the section's own
+        if len(sides) == 1 or _equally_strong(elements[e], elements[sides[1][0]]):
+            return Hinge(e, t, rotation)
         choices = [
             Hinge(e, t, rotation if side > 0 else -rotation)
-            for e, t, side in self.all[number].sides
+            for e, t, side in sides
             if elements[e].strength
         ]
-        if len(choices) == 1 or _equally_strong(*(elements[h.element] for h in choices)):
+        if len(choices) == 1:
             return choices[0]
         return min(choices, key=lambda hinge: plastic_moment(self.structure, hinge).at(self.p))
 
     def hinges(self, rotations: Mapping[int, Real]) -> tuple[Hinge, ...]:
-        return tuple(self.hinge(k, rotations[k]) for k in sorted(rotations) if rotations[k])
+        return tuple([self.hinge(k, rotations[k]) for k in sorted(rotations) if rotations[k]])
 
 
 def _equally_strong(first: Element, second: Element) -> bool:
     """A quick test for the usual case: one constant strength, in both members and both senses."""
-    own = first.capacity(SAGGING)
-    others = first.capacity(HOGGING), second.capacity(SAGGING), second.capacity(HOGGING)
-    return own.degree < 1 and all(other is own for other in others)
+    if not first.uniform or not second.uniform:
+        return False
+    return first.capacity(SAGGING) is second.capacity(SAGGING)
 
 
 def plastic_moment(structure: Structure, hinge: Hinge) -> Amount:
-    return structure.elements[hinge.element].capacity(hinge.sense).where(hinge.t)
+    element = structure.elements[hinge.element]
+    return element.uniform or element.capacity(hinge.sense).where(hinge.t)
 
 
 def places_of(hinges: Iterable[Hinge]) -> dict[int, list[Real]]:

@@ -95,13 +95,18 @@ class Element:
     run: Run | None = field(default=None, compare=False)  # that it starts in
     start: Real = field(default=ZERO, compare=False)  # its s there, if anything depends on s
     square: Real = field(init=False, compare=False)  # of the length
-    lever: Point = field(init=False, compare=False)  # to the right, over the length: a unit couple
+    lever: Point = field(init=False, compare=False)  # the end force that balances a unit couple
+    # The plastic moment, in the usual case that it is one all along and in both senses.
+    uniform: Amount | None = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
         dx, dy = self.step
         square = dx * dx + dy * dy if dx and dy else dx * dx if dx else dy * dy
         object.__setattr__(self, "square", square)
         object.__setattr__(self, "lever", (dy and dy / square, dx and -dx / square))
+        own, other = self.strength or (None, None)
+        is_uniform = own is not None and own is other and own.degree < 1
+        object.__setattr__(self, "uniform", own.where(ZERO) if own and is_uniform else None)
 
     @cached_property
     def length(self) -> Real:
@@ -185,7 +190,7 @@ class Structure:
             for index, element in enumerate(self.elements)
             if element.strength
             if (index in self.spread and any(self.across(index)))
-            or any(p.degree > 1 for p in element.strength)
+            or (not element.uniform and any(p.degree > 1 for p in element.strength))
         )
 
     @cached_property

@@ -55,7 +55,5 @@ def test_weights_rebuild_a_sum_of_rows(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_independent_vectors_are_those_that_raise_the_rank(seed):
     for _, width, rows in systems(seed):
-        raising = [
-            k for k in range(len(rows)) if rank(rows[: k + 1], width) > rank(rows[:k], width)
-        ]
-        assert independent(rows) == raising
+        ranks = [rank(rows[:k], width) for k in range(len(rows) + 1)]
+        assert independent(rows) == [k for k in range(len(rows)) if ranks[k + 1] > ranks[k]]
