@@ -12,10 +12,11 @@ from typing import TypeAlias
 from flint import fmpq
 
 from symlimit.algebra.number import is_variable
-from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
 from symlimit.algebra.terms import size
 
 Vector: TypeAlias = dict[int, Real]  # entries that are left out are zero
+_MANY = 300  # columns
 
 
 def add_multiple(target: Vector, source: Mapping[int, Real], factor: Real) -> None:
@@ -76,10 +77,34 @@ class Elimination:
         for column in columns:
             stages[stage(column)].append(column)
         for level in sorted(stages):
-            self._eliminate(stages[level])
+            own = stages[level]
+            self._eliminate(self._sweep(own) if len(own) > _MANY else own)
         self._holders.clear()  # the largest part, and of no more use
         used = {index for index, _ in self.pivots}
         self.spare = [index for index in range(len(rows)) if index not in used]
+
+    def _sweep(self, columns: list[int]) -> list[int]:
+        """Eliminate the columns in one row or two, and return the others.
+
+        These make no fill in any order, so they need no queue, which costs more than they do.
+        """
+        rows, holders = self.rows, self._holders
+        while True:
+            others = []
+            for column in columns:
+                if not 0 < len(own := holders[column]) < 3:
+                    others.append(column)
+                    continue
+                if len(own) == 1:
+                    index = own.pop()
+                else:
+                    self._clear(index := self._best_row(column), column)
+                self.pivots.append((index, column))
+                for key in rows[index]:
+                    holders[key].discard(index)
+            if len(others) >= 0.9 * len(columns):
+                return others
+            columns = others
 
     def _eliminate(self, columns: list[int]) -> None:
         """The column with the fewest holders goes next.
@@ -118,6 +143,10 @@ class Elimination:
 
     def _best_row(self, column: int) -> int:
         rows, holders = self.rows, self._holders[column]
+        if len(holders) == 2:
+            i, j = holders
+            if type(rows[i][column]) is type(rows[j][column]) is fmpq:
+                return i if (len(rows[i]), i) < (len(rows[j]), j) else j
         return min([(awkwardness(rows[i][column]), len(rows[i]), i) for i in holders])[-1]
 
     def _clear(self, index: int, column: int) -> list[int]:
@@ -126,7 +155,7 @@ class Elimination:
         targets = holders.pop(column)
         targets.discard(index)
         others = [(key, entry) for key, entry in source.items() if key != column]
-        inverse = -1 / source[column]
+        inverse = MINUS_ONE / source[column]
         for target in targets:
             row = self.rows[target]
             factor = row.pop(column) * inverse

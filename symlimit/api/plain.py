@@ -13,7 +13,7 @@ from symlimit.api.summary import summary
 from symlimit.collapse.analysis import Collapse
 from symlimit.collapse.answer import Answer
 from symlimit.collapse.listing import Listing
-from symlimit.collapse.study import Study
+from symlimit.collapse.study import Study, groundwork
 from symlimit.model.layout import Layout
 from symlimit.model.plain import PlainNumbers
 from symlimit.model.reduction import reduce_layout
@@ -22,7 +22,7 @@ from symlimit.model.reduction import reduce_layout
 def plain_summary(numbers: PlainNumbers, all_mechanisms: bool = False) -> dict[str, Any]:
     """What `solve(frame).as_dict()` gives."""
     with budget.limited():
-        collapse = Collapse.of(reduce_layout(Layout.of(numbers)))
+        collapse = Collapse.of(reduce_layout(Layout.of(numbers)), groundwork)
     return summary(Listing(Study(collapse), all_mechanisms), Answer(collapse), _Monomials(numbers))
 
 

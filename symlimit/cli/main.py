@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import io
 import os
 import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import NoReturn
@@ -20,7 +22,8 @@ from symlimit.errors import InputError
 REFUSED, FAULT, INTERRUPTED = 2, 3, 130
 
 
-def parser() -> argparse.ArgumentParser:
+def parser(first: str = "") -> argparse.ArgumentParser:
+    """If the first argument is a command, the other commands are left out."""
     top = argparse.ArgumentParser(
         prog="symlimit",
         description="Exact, proved plastic collapse loads of plane beams and frames.",
@@ -28,8 +31,8 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action="version", version=f"symlimit {__version__}")
     add_parser = top.add_subparsers(required=True, metavar="COMMAND").add_parser
-    names = (module.name for module in iter_modules(commands.__path__))
-    for name in sorted(names, key=lambda name: (name != "solve", name)):
+    names = [module.name for module in iter_modules(commands.__path__)]
+    for name in [first] if first in names else sorted(names, key=lambda n: (n != "solve", n)):
         import_module(f"{commands.__name__}.{name}").register(add_parser)
     return top
 
@@ -45,9 +48,8 @@ def _with_values_joined(arguments: Sequence[str]) -> list[str]:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = parser().parse_args(
-        _with_values_joined(sys.argv[1:] if arguments is None else arguments)
-    )
+    words = _with_values_joined(sys.argv[1:] if arguments is None else arguments)
+    options = parser(*words[:1]).parse_args(words)
     try:
         return options.command(options) or 0
     except InputError as error:
@@ -59,6 +61,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def run() -> NoReturn:
     # Most of a short run is imports, whose objects live to the end: collecting them is wasted.
     gc.set_threshold(1_000_000, 50, 100)
+    # The matrices are small, and idle BLAS threads spin on the cores that other work could use.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    statuses: list[int] = []
+    atexit.register(_leave, statuses)  # the first to be registered runs last
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -77,5 +83,14 @@ def run() -> NoReturn:
             f"symlimit: internal fault ({error!r}); please report it with the file", file=sys.stderr
         )
         status = FAULT
-    gc.freeze()
+    statuses.append(status)
     sys.exit(status)
+
+
+def _leave(statuses: list[int]) -> None:
+    """End the process without freeing every object in turn, which is a tenth of a short run."""
+    for status in statuses:
+        with suppress(OSError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+        os._exit(status)

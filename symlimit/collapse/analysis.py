@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from symlimit.algebra.poly import Real
 from symlimit.collapse.choice import pleasant_field
@@ -16,6 +17,7 @@ from symlimit.kinematics.motion import Compatibility
 from symlimit.kinematics.parts import normalised
 from symlimit.model.critical import Hinge, Sections, places_of
 from symlimit.model.structure import Structure
+from symlimit.optimise import meanwhile
 from symlimit.statics.field import Field, Openness
 
 
@@ -25,12 +27,16 @@ class Collapse:
     proof: Proof
 
     @classmethod
-    def of(cls, structure: Structure) -> Collapse:
+    def of(
+        cls, structure: Structure, chore: Callable[[Compatibility], object] | None = None
+    ) -> Collapse:
+        """`chore` fills caches, and is called if there is time to spare while HiGHS runs."""
         if has_many_roots(structure):
             frame = Compatibility(with_rounded_loads(structure))
             return cls(frame, widened(proved(frame), structure))
         frame = Compatibility(structure)
-        return cls(frame, proved(frame))
+        with meanwhile.offering(chore and partial(chore, frame)):
+            return cls(frame, proved(frame))
 
     @property
     def structure(self) -> Structure:

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
-from symlimit.algebra.poly import Real
+from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.roots import turning_points
 from symlimit.collapse.analysis import Collapse
 from symlimit.kinematics.combination import Basis, Combination
 from symlimit.kinematics.cone import mechanisms_within
 from symlimit.kinematics.independent import Independent, independent_mechanisms
 from symlimit.kinematics.mechanism import Mechanism
+from symlimit.kinematics.motion import Compatibility
 from symlimit.kinematics.parts import normalised
 from symlimit.kinematics.skeleton import Skeleton
 from symlimit.kinematics.sliding import slide
@@ -29,13 +30,27 @@ _FAR = 4  # a mechanism this many times stronger is no rival
 _COMBINED = "Combined"
 
 
+@lru_cache(maxsize=1)
+def _skeleton(frame: Compatibility) -> Skeleton:
+    return Skeleton(frame.structure)
+
+
+@lru_cache(maxsize=1)
+def groundwork(frame: Compatibility) -> tuple[Sections, list[Independent]] | None:
+    """The sections and the independent mechanisms, if they do not depend on the answer."""
+    if frame.structure.curved or frame.structure.design:
+        return None
+    sections = Sections(frame.structure, ZERO)
+    return sections, independent_mechanisms(frame, _skeleton(frame), sections)
+
+
 @dataclass(frozen=True, eq=False)
 class Study:
     collapse: Collapse
 
     @cached_property
     def skeleton(self) -> Skeleton:
-        return Skeleton(self.collapse.structure)
+        return _skeleton(self.collapse.frame)
 
     def _sections(self, places: dict[int, list[Real]]) -> Sections:
         structure, field = self.collapse.structure, self.collapse.proof.field
@@ -51,6 +66,8 @@ class Study:
     @cached_property
     def _where_they_fail(self) -> tuple[Sections, list[Independent]]:
         """The sections and the basis, with free hinges where they stand at collapse."""
+        if found := groundwork(self.collapse.frame):
+            return found
         sections = self._sections(places_of(self.collapse.hinges))
         return sections, independent_mechanisms(self.collapse.frame, self.skeleton, sections)
 

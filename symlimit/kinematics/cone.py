@@ -26,6 +26,9 @@ def mechanisms_within(
     rays = [combine((sign(ray[k]), ray)) for ray, k in zip(rays, own, strict=True)]
     settled, most, complete = set(own), MOST_RAYS + len(rays), True
     while wrong := {k for ray in rays for k, r in ray.items() if k not in settled and sign(r) < 0}:
+        if stuck := wrong - {k for ray in rays for k in ray.keys() & wrong if sign(ray[k]) > 0}:
+            rays = [ray for ray in rays if stuck.isdisjoint(ray)]  # nothing can cancel these
+            continue
         holders = Counter(k for ray in rays for k in ray)
         settled |= holders.keys() - wrong
         k = min(wrong, key=lambda k: (holders[k], k))

@@ -2,16 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import chain
 from math import inf
+from typing import Any, TypeAlias
 
 import highspy
+import numpy as np
 from flint import fmpq
 
 from symlimit.algebra.poly import ONE
+from symlimit.optimise import meanwhile
 from symlimit.optimise.program import CONSTANT, Form, Program, Vertex
 
+_Array: TypeAlias = "np.ndarray[Any, Any]"
 _TOLERANCE = 1e-10
+
+
+class _Matrix:
+    """Forms as floats: each entry with its row and column, and the constant of each row."""
+
+    def __init__(self, forms: Sequence[Form], units: _Array) -> None:
+        rows = np.repeat(np.arange(len(forms)), list(map(len, forms)))
+        columns = np.fromiter(chain.from_iterable(forms), int)
+        entries = np.fromiter(map(float, chain.from_iterable(map(dict.values, forms))), float)
+        varies = columns != CONSTANT
+        self.constants = np.zeros(len(forms))
+        self.constants[rows[~varies]] = entries[~varies]
+        self.rows, self.columns = rows[varies], columns[varies]
+        self.entries = entries[varies] * units[self.columns]
+        self.lengths = np.bincount(self.rows, minlength=len(forms))
 
 
 class Floats:
@@ -20,56 +40,52 @@ class Floats:
     def __init__(self, program: Program, inequalities: Sequence[Form]) -> None:
         self.equations = len(program.equations)
         self.units = [program.magnitudes.get(i, 1.0) for i in range(program.size)]
+        self.objective_unit = self.units[program.objective]
         self.rows: list[tuple[int, float]] = []  # for each HiGHS row: its number and its divisor
-        self.bounds: dict[tuple[int, bool], tuple[float, int, float]] = {}  # by column, is upper
-        self.count = self.equations + len(inequalities)
+        self.bounds: dict[tuple[int, bool], tuple[int, float]] = {}  # alike, by column, is upper
+        self.count = 0
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         for side in ("primal", "dual"):
             self.highs.setOptionValue(f"{side}_feasibility_tolerance", _TOLERANCE)
-        forms = enumerate((*program.equations, *inequalities))
-        rows = [(k, f) for k, f in forms if k < self.equations or not self._bound(k, f)]
-        lower, upper = (
-            [self.bounds.get((i, is_upper), (missing,))[0] for i in range(program.size)]
-            for is_upper, missing in ((False, -inf), (True, inf))
-        )
-        self.highs.addVars(program.size, lower, upper)
+        matrix = _Matrix((*program.equations, *inequalities), np.array(self.units))
+        # A limit on one variable is a bound, which HiGHS handles faster than a row.
+        is_bound = matrix.lengths == 1
+        is_bound[: self.equations] = False
+        self._add_variables(matrix, is_bound)
         self.highs.changeColCost(program.objective, -program.sense)
-        self.objective_unit = self.units[program.objective]
-        self._add_rows(rows)
+        self._add_rows(matrix, ~is_bound)
 
-    def _bound(self, number: int, form: Form) -> bool:
-        """Record a limit on one variable as a bound, which HiGHS handles faster than a row."""
-        if len(form) - (CONSTANT in form) != 1:
-            return False
-        column = max(form)
-        factor = float(form[column]) * self.units[column]
-        at, key = -float(form.get(CONSTANT, 0)) / factor, (column, factor < 0)
-        if key not in self.bounds or (at - self.bounds[key][0]) * factor > 0:
-            self.bounds[key] = at, number, factor
-        return True
+    def _add_variables(self, matrix: _Matrix, is_bound: _Array) -> None:
+        own = is_bound[matrix.rows]
+        numbers, columns, factors = matrix.rows[own], matrix.columns[own], matrix.entries[own]
+        places, bounds = -matrix.constants[numbers] / factors, self.bounds
+        ends = [-inf] * len(self.units), [inf] * len(self.units)
+        lists = (array.tolist() for array in (columns, places, numbers, factors))
+        for column, at, number, factor in zip(*lists, strict=True):
+            if (at - ends[is_upper := factor < 0][column]) * factor > 0:
+                ends[is_upper][column], bounds[column, is_upper] = at, (number, factor)
+        self.highs.addVars(len(self.units), *ends)
 
-    def _add_rows(self, rows: Iterable[tuple[int, Form]]) -> None:
-        lower, upper, starts = [], [], []
-        columns: list[int] = []
-        entries: list[float] = []
-        for number, form in rows:
-            row = {i: float(a) * self.units[i] for i, a in form.items() if i != CONSTANT}
-            divisor = max(map(abs, row.values()), default=0.0) or 1.0
-            self.rows.append((number, divisor))
-            lower.append(-float(form.get(CONSTANT, 0)) / divisor)
-            upper.append(lower[-1] if number < self.equations else inf)
-            starts.append(len(columns))
-            columns += row
-            entries += [a / divisor for a in row.values()]
+    def _add_rows(self, matrix: _Matrix, chosen: _Array) -> None:
+        divisors = np.zeros(len(chosen))
+        np.maximum.at(divisors, matrix.rows, abs(matrix.entries))
+        divisors[divisors == 0] = 1
+        numbers, own = self.count + np.flatnonzero(chosen), chosen[matrix.rows]
+        lower = -(matrix.constants / divisors)[chosen]
+        upper = np.where(numbers < self.equations, lower, inf)
+        starts = (np.cumsum(lengths := matrix.lengths[chosen]) - lengths).astype(np.int32)
+        columns = matrix.columns[own].astype(np.int32)
+        entries = (matrix.entries / divisors[matrix.rows])[own]
         self.highs.addRows(len(lower), lower, upper, len(columns), starts, columns, entries)
+        self.rows += zip(numbers.tolist(), divisors[chosen].tolist(), strict=True)
+        self.count += len(chosen)
 
     def add(self, forms: Sequence[Form]) -> None:
-        self._add_rows(enumerate(forms, self.count))
-        self.count += len(forms)
+        self._add_rows(_Matrix(forms, np.array(self.units)), np.ones(len(forms), bool))
 
     def run(self) -> bool:
-        self.highs.run()
+        meanwhile.during(self.highs.run)
         return self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
 
     def vertex(self) -> Vertex:
@@ -77,7 +93,7 @@ class Floats:
         x = {i: _exact(v * self.units[i]) for i, v in enumerate(found.col_value) if v}
         duals = [(*row, y) for row, y in zip(self.rows, found.row_dual, strict=True)]
         costs = list(found.col_dual)
-        duals += [(number, factor, costs[i]) for (i, _), (_, number, factor) in self.bounds.items()]
+        duals += [(number, factor, costs[i]) for (i, _), (number, factor) in self.bounds.items()]
         weights = {
             number - self.equations: _exact(y / divisor * self.objective_unit)
             for number, divisor, y in duals
@@ -94,7 +110,7 @@ class Floats:
         held = [number for (number, _), state in rows if state != basic]
         for column, state in enumerate(map(int, basis.col_status)):
             if state in (lower, upper) and (bound := self.bounds.get((column, state == upper))):
-                held.append(bound[1])
+                held.append(bound[0])
         return held
 
 
