@@ -15,6 +15,8 @@ class place:
     It is entered for every value of a file, and a generator would cost three times as much.
     """
 
+    __slots__ = ("where",)
+
     def __init__(self, where: str) -> None:
         self.where = where
 

@@ -18,6 +18,11 @@ Poly: TypeAlias = tuple[Real, ...]
 MINUS_ONE, ZERO, HALF, ONE = fmpq(-1), fmpq(0), fmpq(1, 2), fmpq(1)
 
 
+def negated(x: Real) -> Real:
+    """−x. The two units stay the objects that they are, which sparse sums know at a glance."""
+    return MINUS_ONE if x is ONE else ONE if x is MINUS_ONE else -x
+
+
 def make(coefficients: Iterable[Real]) -> Poly:
     kept = list(coefficients)
     while kept and not kept[-1]:

@@ -39,8 +39,18 @@ def dot(row: Mapping[int, Real], values: Mapping[int, Real]) -> Real:
     total = None
     for key in row:
         if key in values:
-            total = row[key] * values[key] if total is None else total + row[key] * values[key]
+            entry, value = row[key], values[key]
+            if entry is MINUS_ONE:
+                total = -value if total is None else total - value
+            else:
+                term = value if entry is ONE else entry if value is ONE else entry * value
+                total = term if total is None else total + term
     return ZERO if total is None else total
+
+
+def balancing(total: Real, entry: Real) -> Real:
+    """The x for which total + entry·x = 0."""
+    return total if entry is MINUS_ONE else -total if entry is ONE else -total / entry
 
 
 def awkwardness(entry: Real) -> int:
@@ -155,7 +165,7 @@ class Elimination:
         targets = holders.pop(column)
         targets.discard(index)
         others = [(key, entry) for key, entry in source.items() if key != column]
-        inverse = MINUS_ONE / source[column]
+        inverse = balancing(ONE, source[column])
         for target in targets:
             row = self.rows[target]
             factor = row.pop(column) * inverse
@@ -185,8 +195,8 @@ class Elimination:
             return None
         for index, column in reversed(self.pivots):
             row = self.rows[index]
-            if total := rest[index] - dot(row, x) if index in rest else -dot(row, x):
-                x[column] = total / row[column]
+            if total := dot(row, x) - rest[index] if index in rest else dot(row, x):
+                x[column] = balancing(total, row[column])
         return x
 
     def weights(self, target: Mapping[int, Real]) -> Vector:
@@ -232,7 +242,7 @@ class Elimination:
             if stage is not None and self._stage(pivot) < stage:
                 break
             if total := dot(self.rows[index], x):
-                x[pivot] = -total / self.rows[index][pivot]
+                x[pivot] = balancing(total, self.rows[index][pivot])
                 for place in self._users[pivot]:
                     if -place not in seen:
                         seen.add(-place)

@@ -7,7 +7,7 @@ from functools import cached_property
 from heapq import heapify, heappop, heappush
 
 from symlimit.algebra.poly import Real
-from symlimit.algebra.sparse import Elimination, Vector, add_multiple, dot
+from symlimit.algebra.sparse import Elimination, Vector, add_multiple, balancing, dot
 
 
 class Triangular:
@@ -102,22 +102,16 @@ class Triangular:
     ) -> None:
         rows = self.rows
         for index, column in pivots:
-            row, rest = rows[index], right.get(index)
-            for key in row:
-                if key in x:
-                    rest = -row[key] * x[key] if rest is None else rest - row[key] * x[key]
-            if rest:
-                x[column] = rest / row[column]
+            row = rows[index]
+            if total := dot(row, x) - right[index] if index in right else dot(row, x):
+                x[column] = balancing(total, row[column])
 
     def _residuals(self, indices: list[int], right: Mapping[int, Real], x: Vector) -> Vector:
         """Those that are not zero, by their place in `indices`."""
         rows, found = self.rows, {}
         for place, index in enumerate(indices):
-            row, rest = rows[index], right.get(index)
-            for key in row:
-                if key in x:
-                    rest = -row[key] * x[key] if rest is None else rest - row[key] * x[key]
-            if rest:
+            total = dot(rows[index], x)
+            if rest := right[index] - total if index in right else total and -total:
                 found[place] = rest
         return found
 
@@ -157,7 +151,7 @@ class Triangular:
         while queue:
             index, column = self._last[-heappop(queue)]
             if total := dot(self.rows[index], x):
-                x[column] = -total / self.rows[index][column]
+                x[column] = balancing(total, self.rows[index][column])
                 for other in self._holders[column]:
                     if (place := places[other]) not in seen:
                         seen.add(place)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from flint import fmpq
 
@@ -53,7 +53,7 @@ def better(mechanism: Mechanism, overloads: Sequence[Overload]) -> Move | None:
 def _near(hinge: Hinge) -> Hinge:
     """A peak's own place can be a long surd, and this is only the next guess."""
     t = approximate(hinge.t, 60)
-    return replace(hinge, t=t if t.q <= _STEPS else fmpq((t * _STEPS).round(), _STEPS))
+    return hinge._replace(t=t if t.q <= _STEPS else fmpq((t * _STEPS).round(), _STEPS))
 
 
 def _without(mechanism: Mechanism, other: Mechanism) -> list[Hinge]:
@@ -69,14 +69,14 @@ def undriven(frame: Compatibility, layout: Layout) -> Mechanism | None:
         at for site in layout.sites if spins(layout.structure, site) for at in site.places
     ]
     for motion in motions:
-        if moves_a_member(motion) or replace(motion.hinges[0], rotation=ONE) not in named_alone:
+        if moves_a_member(motion) or motion.hinges[0].turned(ONE) not in named_alone:
             return motion
     return None
 
 
 def rigid_pieces(frame: Compatibility, layout: Layout) -> list[str]:
     """The names of the parts that the hinges cut the frame into."""
-    still = Mechanism(frame, tuple(replace(at, rotation=ZERO) for at in in_order(layout.places)))
+    still = Mechanism(frame, tuple(at.turned(ZERO) for at in in_order(layout.places)))
     movement = Movement(held(still), layout.names)
     return [movement.part_name(part) for part in movement.parts if part.pieces]
 

@@ -7,7 +7,7 @@ and also passed over, and a hinge without one is tried both still and turning.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations, islice
 
 from flint import arb
@@ -68,9 +68,7 @@ def fitted(
     wanted = sizes or {order[0]: arb(1)}
     wishes = [(forms[site], wanted.get(site)) for site in order]
     if work is not None:
-        driving = {
-            k: Mechanism(frame, (replace(at, rotation=ONE),)).driving for k, at in enumerate(places)
-        }
+        driving = {k: Mechanism(frame, (at.turned(ONE),)).driving for k, at in enumerate(places)}
         wishes.insert(sum(site in sizes for site in order), ([driving], work))
     search = _Search(wishes, all_turn=not sizes)
     everything = Family({}, tuple(frame.freedoms(places)))

@@ -102,7 +102,7 @@ def _rounds_to(sites: Sequence[Site], hinge: Hinge) -> bool:
 
 
 def _distinct(hinges: Sequence[Hinge]) -> list[Hinge]:
-    return list({(h.element, float(h.t)): replace(h, rotation=ONE) for h in hinges}.values())
+    return list({(h.element, float(h.t)): h.turned(ONE) for h in hinges}.values())
 
 
 def _sum(mechanisms: Sequence[Mechanism]) -> Mechanism:
@@ -113,7 +113,7 @@ def _added(mechanism: Mechanism, more: Sequence[Hinge]) -> Mechanism:
     hinges = {(hinge.element, float(hinge.t)): hinge for hinge in mechanism.hinges}
     for hinge in more:
         old = hinges.get(key := (hinge.element, float(hinge.t)))
-        hinges[key] = replace(hinge, rotation=hinge.rotation + (old.rotation if old else ZERO))
+        hinges[key] = hinge.turned(hinge.rotation + (old.rotation if old else ZERO))
     return Mechanism(mechanism.frame, tuple(in_order(h for h in hinges.values() if h.rotation)))
 
 
@@ -128,7 +128,7 @@ def weakest_at(mechanism: Mechanism, site: Site, p: Real) -> list[Mechanism]:
     def with_member(kept: Hinge) -> Mechanism:
         here = (h for h in mechanism.hinges if (h.element, h.t) == (kept.element, kept.t))
         turn = sum((h.rotation for h in here), ZERO) * outwards(kept)
-        return _added(mechanism, [replace(at, rotation=-turn * outwards(at)) for at in site.places])
+        return _added(mechanism, [at.turned(-turn * outwards(at)) for at in site.places])
 
     def costs() -> Iterator[tuple[Real, Mechanism]]:
         for other in (mechanism, *map(with_member, site.places)):

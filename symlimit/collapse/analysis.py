@@ -57,11 +57,13 @@ class Collapse:
         """By duality, every mechanism that gives this load turns only where this field yields."""
         proof = self.proof
         own = [hinge for hinge in proof.mechanism.hinges if hinge.end is None]
-        yielding = proof.field.yielding(Sections(self.structure, self.p), self._tolerance)
-        # In an enclosure the mechanism's own free hinges are the ones known to fit together.
-        hinges = [next((o for o in own if _is_near(o, h)), h) for h in yielding]
-        sections = Sections(self.structure, self.p, places_of(hinges + own))
-        hinges = list(sections.hinges(sections.rotations(hinges)))
+        sections = Sections(self.structure, self.p)
+        hinges = list(proof.field.yielding(sections, self._tolerance))
+        if self.structure.curved:
+            # In an enclosure the mechanism's own free hinges are the ones known to fit together.
+            hinges = [next((o for o in own if _is_near(o, h)), h) for h in hinges]
+            sections = Sections(self.structure, self.p, places_of(hinges + own))
+            hinges = list(sections.hinges(sections.rotations(hinges)))
         proven = Mechanism(self.frame, sections.hinges(sections.rotations(proof.mechanism.hinges)))
         if len(hinges) == len(proven.hinges):
             return [proven], True

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from symlimit.algebra import poly
 from symlimit.algebra.number import approximate
@@ -60,7 +59,7 @@ def tied_with(best: Mechanism, places: Sequence[Hinge]) -> list[Mechanism]:
     found = _weakest(equilibrium, places)
     assert found is not None
     plastic = [
-        replace(place, rotation=ONE * sense)
+        place.turned(ONE * sense)
         for place in places
         for sense in (SAGGING, HOGGING)
         if not dot(equilibrium.reserve(place.element, sense).at(place.t), found[1].x)
@@ -87,7 +86,7 @@ def one_to_a_section(structure: Structure, places: Sequence[Hinge]) -> list[Hing
 def _weakest(
     equilibrium: Equilibrium, places: Sequence[Hinge]
 ) -> tuple[list[Hinge], Vertex] | None:
-    sites = [replace(place, rotation=sense) for place in places for sense in (ONE, -ONE)]
+    sites = [place.turned(sense) for place in places for sense in (ONE, -ONE)]
     try:
         vertex = Relaxation(only_at(equilibrium, sites).program).exact_vertex()
     except Unbounded:
@@ -95,9 +94,7 @@ def _weakest(
     except Infeasible:
         raise InputError("with these hinges the frame fails whatever the unknown is") from None
     turning = [
-        replace(sites[k], rotation=sites[k].rotation * w)
-        for k, w in vertex.weights.items()
-        if k < len(sites)
+        sites[k].turned(sites[k].rotation * w) for k, w in vertex.weights.items() if k < len(sites)
     ]
     return (turning, vertex) if turning else None
 
@@ -120,12 +117,12 @@ def _relocated(
 ) -> list[Hinge]:
     """Move each free hinge to the peak of the moment until it settles, then place it exactly."""
     for _ in range(_STEPS):
-        peaks = [replace(h, t=_peak(equilibrium, h, vertex)) for h in moving]
+        peaks = [h._replace(t=_peak(equilibrium, h, vertex)) for h in moving]
         found = _weakest(equilibrium, [*fixed, *peaks])
         if found is None or len(found[0]) != len(fixed) + len(moving):
             break
         moving, vertex = peaks, found[1]
-    sites = [replace(hinge, rotation=ONE * hinge.sense) for hinge in fixed]
+    sites = [hinge.turned(ONE * hinge.sense) for hinge in fixed]
     formulation = only_at(equilibrium, sites, [(h.element, h.sense) for h in moving])
     touches = tuple(Touch(k, hinge.t, abs(hinge.rotation)) for k, hinge in enumerate(moving))
     tangency = locate(formulation.program, Contact(tuple(range(len(sites))), touches), vertex.x)

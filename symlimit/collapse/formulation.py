@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from statistics import median_high
 
 from flint import fmpq
 
 from symlimit.algebra import poly
-from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real, negated
 from symlimit.algebra.roots import nonnegative
-from symlimit.model.critical import Hinge, plastic_moment
+from symlimit.model.critical import ENDS, Hinge, plastic_moment
 from symlimit.model.loading import joint_loads
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.optimise.program import CONSTANT, Contact, Curve, Form, Program
 from symlimit.statics.equilibrium import Equilibrium
+
+_AT_ENDS = [(end, ENDS[end], rotation) for end in (0, 1) for rotation in (ONE, MINUS_ONE)]
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,8 @@ def everywhere(equilibrium: Equilibrium) -> Formulation:
     sites = [
         Hinge(index, t, rotation)
         for index, element in yielding
-        for t, pinned in zip((ZERO, ONE), element.pinned, strict=True)
-        for rotation in (() if pinned else (ONE, MINUS_ONE))
+        for end, t, rotation in _AT_ENDS
+        if not element.pinned[end]
     ]
     stretches = [
         (index, sense)
@@ -71,10 +72,11 @@ def only_at(
 
 
 def _limit(equilibrium: Equilibrium, site: Hinge) -> Form:
+    index, t, rotation = site
     if (end := site.end) is None:
-        return equilibrium.reserve(site.element, site.sense).at(site.t)
+        return equilibrium.reserve(index, site.sense).at(t)
     fixed, growing = plastic_moment(equilibrium.structure, site)
-    form = {3 * site.element + end: -site.rotation, CONSTANT: fixed}
+    form = {3 * index + end: negated(rotation), CONSTANT: fixed}
     return form | {equilibrium.unknown: growing} if growing else form
 
 
@@ -85,7 +87,9 @@ def can_dip(reserve: Curve) -> bool:
 
 
 def _typical(values: Iterable[Real]) -> float:
-    return median_high([abs(float(value)) for value in values if value] or [1.0])
+    """The median size. The `statistics` module takes longer to import than this does to run."""
+    sizes = sorted([abs(float(value)) for value in values if value] or [1.0])
+    return sizes[len(sizes) // 2]
 
 
 def _magnitudes(equilibrium: Equilibrium) -> dict[int, float]:

@@ -113,7 +113,7 @@ class Weighing:
         (sites, stretches), contact, found = self._places, optimum.contact, list[Site]()
         for k in (k for k in contact.limits if k < len(sites)):
             (loading, hinge), weight = sites[k], (optimum.weights or {}).get(k, ONE)
-            found.append((loading, replace(hinge, rotation=hinge.rotation * weight)))
+            found.append((loading, hinge.turned(hinge.rotation * weight)))
         for touch in contact.touches:
             loading, index, sense = stretches[touch.curve]
             t = touch.t if optimum.exact else approximate(touch.t, 100)  # surds would only slow it

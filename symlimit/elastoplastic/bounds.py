@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from symlimit.algebra import poly
@@ -96,7 +96,7 @@ class Bounds:
         *_, last = Relaxation(program).rounds(FLOAT_TOLERANCE)
         x, first = last.vertex.x, len(self.gauge.elastic.units)
         sizes = ((hinge, x.get(first + k, ZERO)) for k, hinge in enumerate(hinges))
-        turned = tuple(replace(h, rotation=h.rotation * size) for h, size in sizes if size > 0)
+        turned = tuple(h.turned(h.rotation * size) for h, size in sizes if size > 0)
         return min(float(x.get(program.objective, ZERO)), float(self.displacement)), turned
 
     def _program(self, hinges: list[Hinge], strengths: list[Real]) -> Program:

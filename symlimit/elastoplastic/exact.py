@@ -49,7 +49,7 @@ def exact_legs(specimen: Specimen, state: State, path: Path) -> Iterator[Leg]:
 def _rate(specimen: Specimen, plastic: Sequence[Hinge], turning: Turning) -> State:
     """How the state changes for a unit step along the path."""
     sizes = zip(plastic, turning.rotations, strict=True)
-    hinges = [replace(hinge, rotation=hinge.rotation * size) for hinge, size in sizes if size]
+    hinges = [hinge.turned(hinge.rotation * size) for hinge, size in sizes if size]
     return State(
         specimen.elastic.restraint(kinks_of(hinges)),
         specimen.sections.rotations(hinges),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property
 
 from symlimit.algebra.poly import ZERO, Real
@@ -120,7 +119,7 @@ class Limits(Onsets):
         bound = self.verifier.alternating_bound(hinge.element, hinge.t, p)
         if x is None or bound is None or not self.verifier.shakes_down(p, x):
             return None
-        both_ways = Mechanism(self.frame, (hinge, replace(hinge, rotation=-hinge.rotation)))
+        both_ways = Mechanism(self.frame, (hinge, hinge.turned(-hinge.rotation)))
         return self._proof(formulation, x, both_ways, bound)
 
 

@@ -8,7 +8,7 @@ scaled by a typical strength, and rotations by that over a typical stiffness.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -177,7 +177,7 @@ class _Motion:
     def state(self, y: Array) -> State:
         frame, before, residual = self.frame, self.before, y[self._residual]
         turns = zip(self.sites.hinges(), y[self._residual.stop :] * frame.angle, strict=True)
-        hinges = (replace(h, rotation=h.rotation * rational(max(turn, 0))) for h, turn in turns)
+        hinges = (h.turned(h.rotation * rational(max(turn, 0))) for h, turn in turns)
         return State(
             sparse(residual * self.reserves.unit),
             combine((ONE, before.rotations), (ONE, frame.specimen.sections.rotations(hinges))),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -75,7 +75,7 @@ def least_residual(elastic: Elastic, proof: Proof) -> Residual:
 
 def _turned(limits: Sequence[Limit], sizes: Sequence[Real]) -> tuple[Hinge, ...]:
     pairs = zip(limits, sizes, strict=True)
-    return tuple(replace(site, rotation=site.rotation * size) for (site, _), size in pairs if size)
+    return tuple(site.turned(site.rotation * size) for (site, _), size in pairs if size)
 
 
 def _exactly(elastic: Elastic, limits: Sequence[Limit]) -> Residual:

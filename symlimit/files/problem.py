@@ -27,6 +27,10 @@ TOP_KEYS = (
 MEMBER_KEYS = ("nodes", "Mp", "pins", "EI", "shape_factor", "section")
 LOAD_KEYS = ("at", "over", *DIRECTIONS, "normal", "per", "vary", "case")
 DESIGN_KEYS = ("fy", "grade", "family")
+_GOES_WITH = {
+    "at": {"at", *DIRECTIONS, "vary", "case"},
+    "over": {"over", "per", *LINE_DIRECTIONS, "vary", "case"},
+}
 
 
 def frame_from(
@@ -116,9 +120,9 @@ def _load(where: str, entry: object) -> PointLoad | LineLoad:
         keys = _keys(entry, LOAD_KEYS)
         if ("at" in keys) == ("over" in keys):
             raise InputError("give either at, for a point load, or over, for a line load")
-        fits = ("at", *DIRECTIONS) if "at" in keys else ("over", "per", *LINE_DIRECTIONS)
-        for key in keys.keys() - {*fits, "vary", "case"}:
-            raise InputError(f"{key} does not go with {fits[0]}")
+        kind = "at" if "at" in keys else "over"
+        for key in keys.keys() - _GOES_WITH[kind]:
+            raise InputError(f"{key} does not go with {kind}")
     return PointLoad(**keys) if "at" in keys else LineLoad(**keys)
 
 

@@ -15,10 +15,10 @@ def keys_of(table: object, known: Collection[str], top: Iterable[str] = ()) -> d
 
     `top` are keys that belong before the first table, and so are often typed inside the last.
     """
+    if type(table) is dict and all(map(known.__contains__, table)):
+        return table.copy()
     if not isinstance(table, Mapping):
         raise InputError("expected a table of key = value")
-    if all(key in known for key in table):
-        return dict(table)
     spelling, found = {key.lower(): key for key in known}, dict[str, Any]()
     for given, value in table.items():
         word = str(given).strip().lower()

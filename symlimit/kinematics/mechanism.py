@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
@@ -87,7 +87,7 @@ class Mechanism:
         return inf if self.value is None else self.frame.structure.sense * self.value
 
     def times(self, factor: Real) -> Mechanism:
-        hinges = (replace(hinge, rotation=hinge.rotation * factor) for hinge in self.hinges)
+        hinges = (hinge.turned(hinge.rotation * factor) for hinge in self.hinges)
         return Mechanism(self.frame, tuple(hinges))
 
 

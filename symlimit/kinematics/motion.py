@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
@@ -32,7 +32,7 @@ class Motion:
         return self.nodes.get(3 * node + ROTATION, ZERO)
 
     def times(self, factor: Real) -> Motion:
-        hinges = tuple(replace(h, rotation=h.rotation * factor) for h in self.hinges)
+        hinges = tuple(h.turned(h.rotation * factor) for h in self.hinges)
         return Motion(self.structure, hinges, {k: v * factor for k, v in self.nodes.items()})
 
     @cached_property

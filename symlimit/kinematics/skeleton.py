@@ -13,6 +13,8 @@ from symlimit.model.geometry import Point, between, same_way
 from symlimit.model.parts import X, Y
 from symlimit.model.structure import Structure
 
+_HELD = -1
+
 
 class Span(NamedTuple):
     nodes: tuple[int, ...]
@@ -21,7 +23,8 @@ class Span(NamedTuple):
 
     @property
     def is_steep(self) -> bool:
-        return bool(abs(self.step[1]) > abs(self.step[0]))
+        dx, dy = self.step
+        return bool(abs(dy) > abs(dx)) if dx and dy else not dx
 
 
 class Skeleton:
@@ -50,7 +53,7 @@ class Skeleton:
         nodes, core = self.structure.nodes, self._core[node]
         if len(core) != 2 or nodes[node].support:
             return False
-        a, b = (nodes[self._other(index, node)].point for index in core)
+        a, b = nodes[self._other(core[0], node)].point, nodes[self._other(core[1], node)].point
         return same_way(between(a, nodes[node].point), between(nodes[node].point, b))
 
     def _spans(self) -> Iterator[Span]:
@@ -85,12 +88,13 @@ class Skeleton:
         """Pairs of spans that rise from either side to an unsupported apex."""
         falls = defaultdict(list)
         for k, span in enumerate(self.spans):
-            falls[span.nodes[0]].append((k, span.step))
-            falls[span.nodes[-1]].append((k, (-span.step[0], -span.step[1])))
+            if all(span.step):
+                falls[span.nodes[0]].append((k, span.step))
+                falls[span.nodes[-1]].append((k, (-span.step[0], -span.step[1])))
         return [
             (pair[0][0], pair[1][0])
             for node, pair in falls.items()
-            if len(pair) == 2
+            if len(pair) == len(self._core[node]) == 2
             and not self.structure.nodes[node].support
             and pair[0][1][0] * pair[1][1][0] < 0
             and all(step[1] < 0 for _, step in pair)
@@ -102,19 +106,42 @@ class Skeleton:
         The spans in `still` do not turn. Columns are left free, so that each vector turns one
         storey and no other.
         """
-        count, nodes = len(self.spans), self.structure.nodes
+        count, movement = len(self.spans), self._movements(still)
         rows = []
-        for k, span in enumerate(self.spans):
-            for axis, lever in ((X, span.step[1]), (Y, -span.step[0])):
-                row: dict[int, Real] = {k: lever} if lever and k not in still else {}
-                for node, side in ((span.nodes[0], MINUS_ONE), (span.nodes[-1], ONE)):
-                    if not nodes[node].holds[axis]:
-                        row[count + 2 * node + axis] = side
-                rows.append(row)
+        for k, (nodes, _, (dx, dy)) in enumerate(self.spans):
+            for axis, lever in ((X, dy), (Y, dx and -dx)) if k not in still else ():
+                if lever:
+                    row: dict[int, Real] = {k: lever}
+                    first, last = movement[2 * nodes[0] + axis], movement[2 * nodes[-1] + axis]
+                    for key, side in ((first, MINUS_ONE), (last, ONE)) if first != last else ():
+                        if key != _HELD:
+                            row[count + key] = side
+                    rows.append(row)
         columns = sorted({key for row in rows for key in row})
         system = Elimination(rows, columns, lambda k: k < count and 1 + self.spans[k].is_steep)
         free = sorted((k for k in system.free if k < count), key=self._height)
         return [system.direction(k, stage=1) for k in free]
+
+    def _movements(self, still: set[int]) -> list[int]:
+        """By 2·node + axis, a label that equal movements share, as those along one floor do."""
+        nodes = self.structure.nodes
+        labels = [*range(2 * len(nodes)), _HELD]  # so that labels[_HELD] is _HELD
+
+        def root(key: int) -> int:
+            while (parent := labels[key]) != key:
+                labels[key] = key = labels[parent]
+            return key
+
+        for k, node in enumerate(nodes):
+            for axis in (X, Y) if node.support else ():
+                if node.holds[axis]:
+                    labels[2 * k + axis] = _HELD
+        for k, (ends, _, step) in enumerate(self.spans):
+            for axis in (X, Y):
+                if k in still or not step[1 - axis]:
+                    first, last = root(2 * ends[0] + axis), root(2 * ends[-1] + axis)
+                    labels[max(first, last)] = min(first, last)
+        return list(map(root, range(2 * len(nodes))))
 
     def _height(self, k: int) -> tuple[float, float]:
         """Upwards by the top of the span, and then from the right."""

@@ -104,7 +104,7 @@ class Sliding:
         """The mechanism with its free hinges there, unless its reference part then stands still."""
         try:
             hinges = tuple(
-                replace(h, t=substitute(h.t, values), rotation=substitute(h.rotation, values))
+                h._replace(t=substitute(h.t, values), rotation=substitute(h.rotation, values))
                 for h in self.motion.hinges
             )
         except ZeroDivisionError:
@@ -135,7 +135,7 @@ def slide(mechanism: Mechanism, name: str = "alpha") -> Sliding | None:
         ruler = Ruler.along(frame.structure.elements[hinge.element])
         alpha = variable(f"{name}_{number}" if inside[1:] else name)
         free.append(FreeHinge(index, ruler, alpha, ruler.distance(hinge.t)))
-        hinges[index] = replace(hinge, t=ruler.t(alpha))
+        hinges[index] = hinge._replace(t=ruler.t(alpha))
     freedoms = frame.freedoms(hinges)
     if len(freedoms) > 1:  # a beam's hinges would also let a frame on pins sway
         moved = mechanism.motion.nodes

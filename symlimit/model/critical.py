@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,13 +13,12 @@ from symlimit.algebra import poly
 from symlimit.algebra.number import is_variable, sign
 from symlimit.algebra.poly import HALF, ONE, ZERO, Real
 from symlimit.model.parts import ROTATION
-from symlimit.model.structure import SAGGING, Amount, Element, Structure
+from symlimit.model.structure import Amount, Element, Structure
 
 ENDS = ZERO, ONE  # t at each end of an element
 
 
-@dataclass(frozen=True, slots=True)
-class Hinge:
+class Hinge(NamedTuple):
     """A kink in an element. A positive rotation opens it on the walker's right: it sags."""
 
     element: int
@@ -40,6 +38,10 @@ class Hinge:
     @property
     def sense(self) -> int:
         return sign(self.rotation)
+
+    def turned(self, rotation: Real) -> Hinge:
+        """The hinge at this place with another rotation."""
+        return Hinge(self.element, self.t, rotation)
 
 
 class Section(NamedTuple):
@@ -153,9 +155,11 @@ class Sections:
         """Rotations by section. A kink where no moment acts is no plastic hinge, and is dropped."""
         total: dict[int, Real] = {}
         for hinge in hinges:
-            if found := self.find(hinge):
+            element, t, turn = hinge
+            at_end = t is ZERO or t is ONE
+            if found := self._ends.get((element, t is ONE)) if at_end else self.find(hinge):
                 number, side = found
-                turn = hinge.rotation if side > 0 else -hinge.rotation
+                turn = turn if side > 0 else -turn
                 total[number] = total[number] + turn if number in total else turn
         return {number: total[number] for number in sorted(total) if total[number]}
 
@@ -180,9 +184,9 @@ class Sections:
 
 def _equally_strong(first: Element, second: Element) -> bool:
     """A quick test for the usual case: one constant strength, in both members and both senses."""
-    if not first.uniform or not second.uniform:
+    if not (first.uniform and first.strength and second.uniform and second.strength):
         return False
-    return first.capacity(SAGGING) is second.capacity(SAGGING)
+    return first.strength[0] is second.strength[0]
 
 
 def plastic_moment(structure: Structure, hinge: Hinge) -> Amount:

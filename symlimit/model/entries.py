@@ -27,18 +27,20 @@ if TYPE_CHECKING:
 Read: TypeAlias = Callable[[Value, Kind | None], "sympy.Expr"]
 SENSES = ("sagging", "hogging")
 MOST_NODES = 50_000
+_COLLECTIONS = (list, tuple, set, frozenset, range, str)
 
 
 def pair(
     given: Value, read: Read, shape: str, kind: Kind | None = None
 ) -> tuple[sympy.Expr, sympy.Expr]:
-    if isinstance(given, str | Mapping) or not hasattr(given, "__len__"):
+    is_plain = type(given) in (list, tuple)
+    if not is_plain and (isinstance(given, str | Mapping) or not hasattr(given, "__len__")):
         raise InputError(f"expected two values, as {shape}")
     if len(given) != 2:
         hint = " (write decimals with a point, not a comma)" if len(given) > 2 else ""
         raise InputError(f"expected two values, as {shape}, but found {len(given)}{hint}")
-    first, second = (read(value, kind) for value in given)
-    return first, second
+    first, second = given
+    return read(first, kind), read(second, kind)
 
 
 class Entries:
@@ -56,13 +58,13 @@ class Entries:
             raise InputError("[nodes]: the frame has no nodes")
 
     def node(self, name: object) -> str:
-        if str(name) not in self.points:
+        if (key := str(name)) not in self.points:
             raise unknown("node", name, self.points)
-        return str(name)
+        return key
 
     def nodes(self, key: str, names: object) -> tuple[str, ...]:
         with place(key):
-            if not isinstance(names, list | tuple | set | frozenset | range | str):
+            if not isinstance(names, _COLLECTIONS):
                 raise InputError('expected a list of nodes, as ["A", "B"]')
             if isinstance(names, str) and names in self.points:
                 return (names,)
@@ -86,7 +88,8 @@ class Entries:
 
     def _run(self, where: str, member: Member) -> Run:
         with place(where):
-            nodes, pins = self.nodes("nodes", member.nodes), self.nodes("pins", member.pins)
+            nodes = self.nodes("nodes", member.nodes)
+            pins = () if member.pins is Member.pins else self.nodes("pins", member.pins)
             if len(nodes) < 2:
                 raise InputError("nodes: a member runs through at least two nodes")
             if member.Mp is None and member.section is None:
@@ -95,16 +98,21 @@ class Entries:
                 raise InputError("give either Mp or a section, not both")
             with place("Mp"):
                 strength = None if member.Mp is None else self._strength(member.Mp)
-            with place("EI"):
-                stiffness = None if member.EI is None else self.read(member.EI, STIFFNESS)
-                if stiffness is not None and stiffness.is_positive is False:
-                    raise InputError(f"a bending stiffness must be positive, not {stiffness}")
-            with place("shape_factor"):
-                given = member.shape_factor
-                shape = None if given is None else self.read(given, NUMBER)
-                if shape is not None and (shape - 1).is_negative:
-                    raise InputError(f"it is M_p/M_y, which is at least 1, not {shape}")
+            stiffness = None if member.EI is None else self._stiffness(member.EI)
+            shape = None if member.shape_factor is None else self._shape(member.shape_factor)
         return Run(where, nodes, strength, frozenset(pins), stiffness, shape)
+
+    def _stiffness(self, given: Value) -> sympy.Expr:
+        with place("EI"):
+            if (stiffness := self.read(given, STIFFNESS)).is_positive is False:
+                raise InputError(f"a bending stiffness must be positive, not {stiffness}")
+        return stiffness
+
+    def _shape(self, given: Value) -> sympy.Expr:
+        with place("shape_factor"):
+            if ((shape := self.read(given, NUMBER)) - 1).is_negative:
+                raise InputError(f"it is M_p/M_y, which is at least 1, not {shape}")
+        return shape
 
     def _strength(self, given: Value) -> tuple[sympy.Expr, sympy.Expr] | None:
         if _is_rigid(given):
@@ -137,8 +145,10 @@ class Entries:
         case = None if load.case is None else str(load.case).strip()
         if case == "" or not isinstance(load.case, str | int | None):
             raise InputError('case: expected the name of one load case, as case = "G"')
-        with place("vary"):
-            vary = None if load.vary is None else pair(load.vary, self.read, "[0, 1]", NUMBER)
+        vary = None
+        if load.vary is not None:
+            with place("vary"):
+                vary = pair(load.vary, self.read, "[0, 1]", NUMBER)
         for word, size in given.items():
             with place(word):
                 varies = spread and isinstance(size, list | tuple)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TypeAlias
 
+from symlimit.algebra.number import sign
 from symlimit.algebra.poly import Real
 from symlimit.algebra.surds import sqrt
 
@@ -36,7 +37,9 @@ def length(a: Point) -> Real:
 
 
 def same_way(a: Point, b: Point) -> bool:
-    return not cross(a, b) and inner(a, b) > 0
+    if not (a[1] or b[1]):  # level, as most are
+        return sign(a[0] * b[0]) > 0
+    return not cross(a, b) and sign(inner(a, b)) > 0
 
 
 def inside(point: Point, a: Point, b: Point) -> bool:

@@ -63,7 +63,9 @@ class Layout:
         edges: dict[tuple[str, str], Edge] = {}
         for run in problem.runs:
             with place(run.where):
-                _add_run(edges, run, list(_with_strays(run, strays)), points)
+                _add_run(
+                    edges, run, list(_with_strays(run, strays) if strays else run.nodes), points
+                )
         meeting: dict[str, list[Edge]] = {}
         for ends, edge in edges.items():
             for name in ends:
@@ -86,7 +88,7 @@ class Layout:
 def _add_run(
     edges: dict[tuple[str, str], Edge], run: Run, path: list[str], points: dict[str, Point]
 ) -> None:
-    for pin in sorted(run.pins.difference(path)):
+    for pin in sorted(run.pins.difference(path)) if run.pins else ():
         raise InputError(f"pins: {pin} is not a node of this member")
     for step, (a, b) in enumerate(pairwise(path)):
         if points[a] == points[b]:

@@ -71,6 +71,7 @@ class _Reduction:
         self.scale, self.design = self.numbers.scale()
         self._known: dict[object, tuple[str, list[Amount]]] = {}
         self._strengths: dict[sympy.Expr, Profile] = {}
+        self._uniform: dict[tuple[sympy.Expr, sympy.Expr], tuple[Profile, Profile]] = {}
 
     def structure(self) -> Structure:
         point_loads, stretches = self._loads()
@@ -154,9 +155,13 @@ class _Reduction:
         """The strength of an edge, in terms of the distance from the edge's start."""
         if run.strength is None:
             return None
+        if (uniform := self._uniform.get(run.strength)) is not None:
+            return uniform
         with place(f"{run.where}: Mp"):
             sagging = self._profile(run.strength[0], path, index)
             if run.strength[1] is run.strength[0]:
+                if sagging.degree <= 0:
+                    self._uniform[run.strength] = sagging, sagging
                 return sagging, sagging
             return sagging, self._profile(run.strength[1], path, index)
 
@@ -209,7 +214,7 @@ class _Reduction:
                 sagging, hogging = (_shifted(p, ZERO, length(step)) for p in strength)
                 strength = sagging, hogging
             pinned = a in edge.run.pins, path[-1] in last.run.pins
-            marks = tuple((n, _share(self._step(a, n), step)) for n in path[1:-1])
+            marks = tuple([(n, _share(self._step(a, n), step)) for n in path[1:-1]])
             ends, run = (number[a], number[path[-1]]), edge.run
             start = self._distance(edge.path, edge.step) if varies else ZERO
             yield Element(ends, step, pinned, strength, marks, run, start)

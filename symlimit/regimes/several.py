@@ -7,7 +7,7 @@ be spared. All of them are listed, with their work equations in the ratios, so t
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations, product
 from math import prod
 
@@ -64,7 +64,7 @@ class Candidates:
             return candidate.mechanism
         own, values = self.domain.structure, near(self.domain.ratios_at(candidate.point))
         there = Elsewhere({own.ratios[ratio].generator: x for ratio, x in values.items()})
-        hinges = (replace(h, rotation=there(h.rotation)) for h in candidate.mechanism.hinges)
+        hinges = (h.turned(there(h.rotation)) for h in candidate.mechanism.hinges)
         return Mechanism(Compatibility(drawn(own.problem, values)), tuple(hinges))
 
 

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from symlimit.algebra import poly
 from symlimit.algebra.number import sign
-from symlimit.algebra.poly import ONE, ZERO, Poly, Real
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import touching_points, turning_points
 from symlimit.algebra.sparse import Elimination, Vector, dot
 from symlimit.algebra.triangular import Triangular
@@ -33,24 +33,25 @@ class Field:
         return self.equilibrium.moment(index).under(self.x)
 
     def at(self, section: Section) -> Real:
+        element, t, _ = section.sides[0]
         if section.node is None:
-            return poly.value(self.moment(section.element), section.t)
-        return self.x.get(3 * section.element + bool(section.t), ZERO)
+            return poly.value(self.moment(element), t)
+        return self.x.get(3 * element + bool(t), ZERO)
 
     def reaction(self, node: int, axis: int) -> Real:
         return dot(self.equilibrium.reactions.get((node, axis), {}), self.x)
 
     def yielding(self, sections: Sections, tolerance: float = 0) -> Iterator[Hinge]:
         """A hinge of unit rotation wherever the moment is plastic, to within `tolerance`."""
-        structure = self.equilibrium.structure
+        structure, p = self.equilibrium.structure, self.p
         for number, section in enumerate(sections.all):
             if section.node is not None and (moment := self.at(section)):
-                hinge = sections.hinge(number, ONE if sign(moment) > 0 else -ONE)
-                capacity = plastic_moment(structure, hinge).at(self.p)
+                hinge = sections.hinge(number, ONE if sign(moment) > 0 else MINUS_ONE)
+                capacity = plastic_moment(structure, hinge).at(p)
                 if _reached(capacity - abs(moment), capacity, tolerance):
                     yield hinge
-        for index in range(len(structure.elements)):
-            for sense in (SAGGING, HOGGING) if index in structure.curved else ():
+        for index in sorted(structure.curved):
+            for sense in (SAGGING, HOGGING):
                 yield from (
                     Hinge(index, t, fmpq(sense)) for t in self._peaks(index, sense, tolerance)
                 )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from symlimit.algebra import poly
@@ -104,11 +104,7 @@ class Step:
         if not moment.growing:
             return None
         sense = ONE if moment.growing > 0 else -ONE
-        hinge = (
-            replace(place, rotation=sense)
-            if place.end is None
-            else self.narrator.sections.hinge(k, sense)
-        )
+        hinge = place.turned(sense) if place.end is None else self.narrator.sections.hinge(k, sense)
         return (sense * self.loading.specimen.strength(hinge) - moment.fixed) / moment.growing
 
     def next_hinge(self) -> Iterator[Block]:
