@@ -169,6 +169,8 @@ class _Bracket:
 def bernstein(p: Poly) -> list[Real]:
     """Coefficients whose least and greatest bound p on [0, 1]; the outer two are p(0) and p(1)."""
     n = len(p) - 1
+    if n == 2:  # under a uniform load
+        return [p[0], p[0] + p[1] * HALF, p[0] + p[1] + p[2]]
     return [
         sum((p[k] * fmpq(comb(i, k), comb(n, k)) for k in range(i + 1)), ZERO) for i in range(n + 1)
     ]
@@ -217,8 +219,8 @@ def turning_points(p: Poly, bits: int = 60) -> list[fmpq]:
         with ctx.workprec(bits + 20):
             roots = fmpq_poly(list(slope)).numer().complex_roots()
             level = [exactly(z.real.mid()) for z, _ in roots if z.imag.is_zero()]
-    rounded = (fmpq((t * 2**bits).round(), 2**bits) for t in level)
-    return [t for t in rounded if 0 < t < 1]
+    steps = 2**bits
+    return [fmpq(k, steps) for t in level if 0 < (k := (t * steps + HALF).floor()) < steps]
 
 
 def is_algebraic(x: Real) -> bool:

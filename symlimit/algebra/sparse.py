@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from heapq import heapify, heappop, heappush
 from itertools import chain
+from random import Random
 from typing import TypeAlias
 
 from flint import fmpq
@@ -51,6 +52,24 @@ def dot(row: Mapping[int, Real], values: Mapping[int, Real]) -> Real:
 def balancing(total: Real, entry: Real) -> Real:
     """The x for which total + entry·x = 0."""
     return total if entry is MINUS_ONE else -total if entry is ONE else -total / entry
+
+
+def take_out(rest: Vector, row: Mapping[int, Real], column: int) -> Real:
+    """Subtract the multiple of `row` that clears `column`, and return that multiple."""
+    less = balancing(rest.pop(column), row[column])
+    weight = -less
+    for key, entry in row.items():
+        if key != column:
+            term = less if entry is ONE else weight if entry is MINUS_ONE else less * entry
+            rest[key] = rest[key] + term if key in rest else term
+    return weight
+
+
+def generic() -> Iterator[Real]:
+    """Numbers that meet no linear condition, but for a chance of one in 10¹⁸."""
+    generator = Random(0)
+    while True:
+        yield fmpq(generator.getrandbits(60) + 1)
 
 
 def awkwardness(entry: Real) -> int:
@@ -204,8 +223,7 @@ class Elimination:
         rest, y = dict(target), {}
         for index, column in self.pivots:
             if rest.get(column):
-                y[index] = factor = rest[column] / self.rows[index][column]
-                add_multiple(rest, self.rows[index], -factor)
+                y[index] = take_out(rest, self.rows[index], column)
         return self._of_original_rows(y)
 
     def origin(self, index: int) -> Vector:
@@ -215,7 +233,8 @@ class Elimination:
     def _of_original_rows(self, y: Vector) -> Vector:
         for target, source, factor in reversed(self._steps):
             if target in y:
-                y[source] = y.get(source, ZERO) + factor * y[target]
+                term = y[target] if factor is ONE else factor * y[target]
+                y[source] = y[source] + term if source in y else term
         return {index: weight for index, weight in y.items() if weight}
 
     @cached_property

@@ -7,7 +7,7 @@ from functools import cached_property
 from heapq import heapify, heappop, heappush
 
 from symlimit.algebra.poly import Real
-from symlimit.algebra.sparse import Elimination, Vector, add_multiple, balancing, dot
+from symlimit.algebra.sparse import Elimination, Vector, add_multiple, balancing, dot, take_out
 
 
 class Triangular:
@@ -77,9 +77,14 @@ class Triangular:
         return pivots
 
     @property
+    def spare(self) -> list[int]:
+        """The rows that depend on the others."""
+        return self._checks + [self._middle[place] for place in self._core.spare]
+
+    @property
     def is_regular(self) -> bool:
         """Whether every right-hand side has just one solution."""
-        return not (self.free or self._checks or self._core.spare)
+        return not (self.free or self.spare)
 
     def solve(
         self, right: Mapping[int, Real] | None = None, given: Mapping[int, Real] | None = None
@@ -119,20 +124,18 @@ class Triangular:
         """The y with Σ yᵢ·rowᵢ = target in every pivot column."""
         rest = dict(target)
         y = self._weigh(self._last, rest)
+        early = {column for _, column in self._first}  # all that is still to be cleared
         for place, weight in self._core.weights(rest).items():
-            y[self._middle[place]] = weight
-            add_multiple(rest, self.rows[self._middle[place]], -weight)
+            y[index := self._middle[place]] = weight
+            if not early.isdisjoint(row := self.rows[index]):
+                add_multiple(rest, {key: row[key] for key in row if key in early}, -weight)
         return y | self._weigh(reversed(self._first), rest)
 
     def _weigh(self, pivots: Iterable[tuple[int, int]], rest: Vector) -> Vector:
         y = {}
         for index, column in pivots:
-            if total := rest.get(column):
-                row = self.rows[index]
-                y[index] = weight = total / row[column]
-                for key, entry in row.items():
-                    if key != column:
-                        rest[key] = rest[key] - weight * entry if key in rest else -weight * entry
+            if rest.get(column):
+                y[index] = take_out(rest, self.rows[index], column)
         return y
 
     @cached_property

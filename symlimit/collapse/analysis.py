@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from symlimit.algebra.poly import Real
+from symlimit.collapse import shortcut
 from symlimit.collapse.choice import pleasant_field
 from symlimit.collapse.proof import WIDEST, Proof
 from symlimit.collapse.refusals import proved
@@ -53,18 +54,23 @@ class Collapse:
         return ends[:: self.structure.sense]
 
     @cached_property
+    def _yielding(self) -> tuple[Sections, list[Hinge]]:
+        """A hinge of unit rotation at each section where the proof's field yields."""
+        sections = Sections(self.structure, self.p)
+        hinges = list(self.proof.field.yielding(sections, self._tolerance))
+        if not self.structure.curved:
+            return sections, hinges
+        # In an enclosure the mechanism's own free hinges are the ones known to fit together.
+        own = [hinge for hinge in self.proof.mechanism.hinges if hinge.end is None]
+        hinges = [next((o for o in own if _is_near(o, h)), h) for h in hinges]
+        sections = Sections(self.structure, self.p, places_of(hinges + own))
+        return sections, list(sections.hinges(sections.rotations(hinges)))
+
+    @cached_property
     def _ties(self) -> tuple[list[Mechanism], bool]:
         """By duality, every mechanism that gives this load turns only where this field yields."""
-        proof = self.proof
-        own = [hinge for hinge in proof.mechanism.hinges if hinge.end is None]
-        sections = Sections(self.structure, self.p)
-        hinges = list(proof.field.yielding(sections, self._tolerance))
-        if self.structure.curved:
-            # In an enclosure the mechanism's own free hinges are the ones known to fit together.
-            hinges = [next((o for o in own if _is_near(o, h)), h) for h in hinges]
-            sections = Sections(self.structure, self.p, places_of(hinges + own))
-            hinges = list(sections.hinges(sections.rotations(hinges)))
-        proven = Mechanism(self.frame, sections.hinges(sections.rotations(proof.mechanism.hinges)))
+        (sections, hinges), own = self._yielding, self.proof.mechanism.hinges
+        proven = Mechanism(self.frame, sections.hinges(sections.rotations(own)))
         if len(hinges) == len(proven.hinges):
             return [proven], True
         found, complete = mechanisms_within(self.frame, hinges)
@@ -99,7 +105,13 @@ class Collapse:
 
     @cached_property
     def openness(self) -> Openness:
-        return Openness(self.proof.field.equilibrium, self.hinges)
+        stress = None
+        if shortcut.applies(self.structure):  # the linkage is there already
+            yielding, turning = self._yielding[1], set(map(_site, self.hinges))
+            idle = {k for k, hinge in enumerate(yielding) if _site(hinge) in turning}
+            if len(idle) == len(turning):
+                stress = self.frame.linkage(yielding).self_stress(idle)
+        return Openness(self.proof.field.equilibrium, self.hinges, stress)
 
     @property
     def reactions(self) -> dict[str, list[Real | None]]:

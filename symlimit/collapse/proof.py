@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ZERO, Real
-from symlimit.collapse import verify
+from symlimit.algebra.sparse import Vector
+from symlimit.collapse import shortcut, verify
 from symlimit.collapse.formulation import Formulation, everywhere
 from symlimit.errors import InputError
 from symlimit.kinematics.cone import mechanisms_within
@@ -42,10 +44,31 @@ def prove(frame: Compatibility) -> Proof:
     equilibrium = Equilibrium(frame.structure)
     formulation = everywhere(equilibrium)
     slack = frame.structure.problem.slack
-    for optimum in candidates(formulation.program, enclose=bool(slack)):
-        if proof := _verified(frame, formulation, Field(equilibrium, optimum.x), optimum):
+    for x, mechanisms, is_exact in _candidates(frame, formulation):
+        if proof := _verified(formulation, Field(equilibrium, x), mechanisms, is_exact):
             return _widened(proof, slack) if slack else proof
     raise unproved()
+
+
+def _candidates(
+    frame: Compatibility, formulation: Formulation
+) -> Iterator[tuple[Vector, Iterable[Mechanism], bool]]:
+    """Forces, mechanisms, and whether the two are meant to give the same load."""
+    if shortcut.applies(frame.structure) and (guessed := shortcut.guess(frame, formulation)):
+        yield guessed[0], [guessed[1]], True
+    for optimum in candidates(formulation.program, enclose=bool(frame.structure.problem.slack)):
+        yield optimum.x, _mechanisms(frame, formulation, optimum), optimum.exact
+
+
+def _mechanisms(
+    frame: Compatibility, formulation: Formulation, optimum: Optimum
+) -> Iterator[Mechanism]:
+    if optimum.weights is None:
+        yield from mechanisms_within(frame, formulation.hinges(optimum.contact))[0]
+    else:  # by duality, the weights are the rotations
+        sites, weights = formulation.sites, optimum.weights.items()
+        rotations = {k: sites[k].rotation * weight for k, weight in weights if k < len(sites)}
+        yield Mechanism.turning(frame, sites, rotations)
 
 
 def unproved() -> InputError:
@@ -67,28 +90,23 @@ def _widened(proof: Proof, slack: Real) -> Proof:
 
 
 def _verified(
-    frame: Compatibility, formulation: Formulation, field: Field, optimum: Optimum
+    formulation: Formulation, field: Field, mechanisms: Iterable[Mechanism], is_exact: bool
 ) -> Proof | None:
     if not is_admissible(field):
         return None
     if not field.p:
         raise NothingYields
-    if optimum.weights is None:
-        mechanisms, _ = mechanisms_within(frame, formulation.hinges(optimum.contact))
-    else:  # by duality, the weights are the rotations
-        sites, weights = formulation.sites, optimum.weights.items()
-        rotations = {k: sites[k].rotation * weight for k, weight in weights if k < len(sites)}
-        mechanisms = [Mechanism.turning(frame, sites, rotations)]
+    structure = field.equilibrium.structure
     for mechanism in sorted((m for m in mechanisms if m.is_driven), key=lambda m: m.safety):
-        works = verify.work_equation(frame.structure, mechanism.hinges, mechanism.motion.nodes)
+        works = verify.work_equation(structure, mechanism.hinges, mechanism.motion.nodes)
         if works is None:
             continue
         top, bottom = balance(*works)
-        if sign(bottom) != frame.structure.sense:
+        if sign(bottom) != structure.sense:
             continue
         if top == field.p * bottom:
             return Proof(formulation, field, mechanism, field.p)
-        if not optimum.exact and abs(float(top) / float(bottom) / float(field.p) - 1) < WIDEST:
+        if not is_exact and abs(float(top) / float(bottom) / float(field.p) - 1) < WIDEST:
             return Proof(formulation, field, mechanism, top / bottom)
     return None
 

@@ -20,7 +20,7 @@ def mechanisms_within(
 ) -> tuple[list[Mechanism], bool]:
     """The edges of the cone of such motions (double description), and whether that is all."""
     senses = [hinge.sense for hinge in hinges]
-    rays = [{k: r * senses[k] for k, r in v.items()} for v in frame.freedoms(hinges)]
+    rays = [{k: r * senses[k] for k, r in v.items()} for v in frame.linkage(hinges).freedoms]
     holders = Counter(k for ray in rays for k in ray)
     own = [next(k for k in ray if holders[k] == 1) for ray in rays]
     rays = [combine((sign(ray[k]), ray)) for ray, k in zip(rays, own, strict=True)]

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
-from symlimit.algebra.sparse import Vector, add_multiple, awkwardness, dot
+from symlimit.algebra.sparse import Vector, add_multiple, combine, dot
 from symlimit.algebra.triangular import Triangular
+from symlimit.kinematics.linkage import Linkage
 from symlimit.model.critical import Hinge
 from symlimit.model.geometry import Point, along, between, cross, left_of
 from symlimit.model.loading import free_moment, joint_loads
@@ -63,6 +64,7 @@ class Compatibility:
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
+        self._latest: Linkage | None = None
         self.columns = [
             3 * k + axis
             for k, node in enumerate(structure.nodes)
@@ -79,7 +81,7 @@ class Compatibility:
                 rows[k] = {key: entry for key, entry in rows[k].items() if key in free}
         return rows
 
-    def _mismatch(self, hinge: Hinge) -> Vector:
+    def mismatch(self, hinge: Hinge) -> Vector:
         """How far a unit rotation of this hinge turns each end of its element from the chord."""
         pinned, row = self.structure.elements[hinge.element].pinned, 3 * hinge.element
         if (end := hinge.end) is not None:
@@ -93,7 +95,7 @@ class Compatibility:
         for hinge in hinges:
             index, end = hinge.element, hinge.end
             if end is None or 3 * index + 1 + end in right or elements[index].pinned[end]:
-                add_multiple(right, self._mismatch(hinge), hinge.rotation)
+                add_multiple(right, self.mismatch(hinge), hinge.rotation)
             else:
                 right[3 * index + 1 + end] = hinge.rotation if end else -hinge.rotation
         return right
@@ -108,22 +110,14 @@ class Compatibility:
         return None if nodes is None else Motion(self.structure, tuple(hinges), nodes)
 
     def freedoms(self, hinges: Sequence[Hinge], still: Iterable[int] = ()) -> list[Vector]:
-        """A basis of the rotations, by index, that hinges at these places allow.
+        """A basis of the rotations, by index, that hinges at these places allow."""
+        return Linkage(self, hinges, still).freedoms
 
-        Each vector has one entry that is 1 there and zero in all the others. `still` are
-        movements of nodes that are to stay zero.
-        """
-        first, rows = 3 * len(self.structure.nodes), list(self.rows)
-        for k, hinge in enumerate(hinges):
-            for row, share in self._mismatch(hinge).items():
-                rows[row] = {**rows[row], first + k: -share}
-        rows += ({key: ONE} for key in still)
-        system = Triangular(rows, [*self.columns, *range(first, first + len(hinges))])
-        basis: dict[int, Vector] = {}
-        for direction in system.nullspace():
-            vector = {key - first: entry for key, entry in direction.items() if key >= first}
-            _extend_reduced(basis, vector)
-        return [basis[pivot] for pivot in sorted(basis)]
+    def linkage(self, hinges: Sequence[Hinge]) -> Linkage:
+        """The proof, the ties and the open moments of a large frame all ask for the same one."""
+        if self._latest is None or self._latest.hinges != tuple(hinges):
+            self._latest = Linkage(self, hinges)
+        return self._latest
 
     def free_motions(self) -> list[Motion]:
         """The ways in which the frame moves with no plastic hinge at all."""
@@ -136,6 +130,11 @@ class Compatibility:
             {k: load[part] for k, load in loads.items() if load[part]} for part in (0, 1)
         )
         return fixed, growing
+
+    def loads(self, p: Real) -> Vector:
+        """On the nodes, by 3·node + axis."""
+        fixed, growing = self._loads
+        return combine((ONE, fixed), (p, growing))
 
     @cached_property
     def _influence(self) -> tuple[Vector, Vector]:
@@ -167,17 +166,3 @@ def _element_rows(element: Element) -> tuple[Vector, Vector, Vector]:
     last = first.copy()
     first[a + ROTATION] = last[b + ROTATION] = ONE
     return length, {} if element.pinned[0] else first, {} if element.pinned[1] else last
-
-
-def _extend_reduced(basis: dict[int, Vector], vector: Vector) -> None:
-    """One step of Gauss-Jordan elimination; `basis` is keyed by pivot."""
-    for pivot in [key for key in vector if key in basis]:
-        add_multiple(vector, basis[pivot], -vector[pivot])
-    if vector:
-        pivot = min(vector, key=lambda key: (awkwardness(vector[key]), key))
-        inverse = 1 / vector[pivot]
-        vector = {key: entry * inverse for key, entry in vector.items()}
-        for other in basis.values():
-            if pivot in other:
-                add_multiple(other, vector, -other[pivot])
-        basis[pivot] = vector

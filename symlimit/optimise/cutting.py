@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from symlimit.algebra import poly
-from symlimit.algebra.number import approximate, is_open
+from symlimit.algebra.number import approximate, is_open, sign
 from symlimit.algebra.poly import HALF, ZERO, Poly, Real
-from symlimit.algebra.roots import turning_points
+from symlimit.algebra.roots import nonnegative, turning_points
 from symlimit.algebra.sparse import Vector
 from symlimit.optimise.program import Contact, Curve, Program, Touch, Vertex
 from symlimit.optimise.simplex import Simplex
@@ -131,17 +131,19 @@ def _is_open(program: Program) -> bool:
 
 def _nearly(curve: Curve, x: Vector) -> Poly:
     near = {i: approximate(x.get(i, ZERO), 160) for i in curve.terms}
-    return poly.make(approximate(a, 160) for a in curve.under(near))
+    return poly.make([approximate(a, 160) for a in curve.under(near)])
 
 
 def _low_points(p: Poly) -> list[fmpq]:
     bend = poly.derivative(poly.derivative(p))
-    return [t for t in turning_points(p, 100) if poly.value(bend, t) >= 0]
+    return [t for t in turning_points(p, 100) if sign(poly.value(bend, t)) >= 0]
 
 
 def _dips(p: Poly) -> list[tuple[fmpq, float]]:
-    reach = max(map(abs, p), default=ZERO)
-    return [(t, float(-low / reach)) for t in _low_points(p) if (low := poly.value(p, t)) < 0]
+    if len(p) == 3 and nonnegative(p):
+        return []
+    lows = [(t, low) for t in _low_points(p) if sign(low := poly.value(p, t)) < 0]
+    return [(t, float(-low / max(map(abs, p)))) for t, low in lows]
 
 
 def _depth(dip: tuple[int, fmpq, float]) -> float:
@@ -151,5 +153,5 @@ def _depth(dip: tuple[int, fmpq, float]) -> float:
 def _rounded(t: fmpq, depth: float) -> fmpq:
     """No more digits than the next round can use: short cuts keep exact pivots cheap."""
     steps = 2 ** (8 + int(-log2(min(depth, 0.5))))
-    rounded = fmpq((t * steps).round(), steps)
+    rounded = fmpq((t * steps + HALF).floor(), steps)
     return rounded if 0 < rounded < 1 else t

@@ -48,7 +48,8 @@ class Floats:
         self.highs.setOptionValue("output_flag", False)
         for side in ("primal", "dual"):
             self.highs.setOptionValue(f"{side}_feasibility_tolerance", _TOLERANCE)
-        matrix = _Matrix((*program.equations, *inequalities), np.array(self.units))
+        self._objective = program.objective
+        self._first = matrix = _Matrix((*program.equations, *inequalities), np.array(self.units))
         # A limit on one variable is a bound, which HiGHS handles faster than a row.
         is_bound = matrix.lengths == 1
         is_bound[: self.equations] = False
@@ -100,6 +101,15 @@ class Floats:
             if number >= self.equations and abs(y) > _TOLERANCE and y / divisor > 0
         }
         return Vertex({**x, CONSTANT: ONE}, weights)
+
+    def reached(self) -> tuple[float, list[int]]:
+        """The objective, and those of the first inequalities that have no slack to speak of."""
+        matrix, x = self._first, np.array(self.highs.getSolution().col_value)
+        terms, count = matrix.entries * x[matrix.columns], len(matrix.constants)
+        slacks = matrix.constants + np.bincount(matrix.rows, terms, count)
+        sizes = np.bincount(matrix.rows, abs(terms), count)
+        reached = np.flatnonzero((slacks <= 10 * _TOLERANCE * sizes)[self.equations :])
+        return float(x[self._objective] * self.objective_unit), reached.tolist()
 
     def working_set(self) -> list[int] | None:
         basis, status = self.highs.getBasis(), highspy.HighsBasisStatus

@@ -42,10 +42,13 @@ class Curve:
         return Curve({i: poly.derivative(p) for i, p in self.terms.items()})
 
     def under(self, x: Mapping[int, Real]) -> Poly:
-        total: Poly = ()
+        total = [ZERO] * (self.degree + 1)
         for i, p in self.terms.items():
-            total = poly.add(total, poly.scale(p, x.get(i, ZERO)))
-        return total
+            if factor := x.get(i):
+                for k, a in enumerate(p):
+                    if a:
+                        total[k] = total[k] + a * factor
+        return poly.make(total)
 
 
 @dataclass(frozen=True)

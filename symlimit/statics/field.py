@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from random import Random
 
 from flint import fmpq
 
@@ -12,7 +11,7 @@ from symlimit.algebra import poly
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Poly, Real
 from symlimit.algebra.roots import touching_points, turning_points
-from symlimit.algebra.sparse import Elimination, Vector, dot
+from symlimit.algebra.sparse import Elimination, Vector, dot, generic
 from symlimit.algebra.triangular import Triangular
 from symlimit.model.critical import Hinge, Section, Sections, plastic_moment
 from symlimit.model.structure import HOGGING, SAGGING
@@ -75,17 +74,19 @@ def _reached(reserve: Real, capacity: Real, tolerance: float) -> bool:
 class Openness:
     """What equilibrium leaves open, once the load and the moments at the hinges are known."""
 
-    def __init__(self, equilibrium: Equilibrium, hinges: Iterable[Hinge]) -> None:
+    def __init__(
+        self, equilibrium: Equilibrium, hinges: Iterable[Hinge], stress: Vector | None = None
+    ) -> None:
+        """`stress` is a self-stress that is non-zero wherever any is, if the caller has one."""
         known = {equilibrium.unknown}
         for hinge in hinges:  # at a free hinge the shear is known too, and so both end moments
             known.update(3 * hinge.element + end for end in (0, 1) if hinge.end in (None, end))
         self._rows = equilibrium.equations
         self._columns = [i for i in range(equilibrium.size) if i not in known]
-        system = Triangular(self._rows, self._columns)
-        # One self-stress chosen at random is non-zero wherever any is.
-        generator = Random(0)
-        given = {i: fmpq(generator.getrandbits(60) + 1) for i in system.free}
-        self._stress = system.solve(given=given) or {}
+        if stress is None:
+            system = Triangular(self._rows, self._columns)
+            stress = system.solve(given=dict(zip(system.free, generic(), strict=False)))
+        self._stress = stress or {}
 
     def is_open(self, form: Form) -> bool:
         return bool(dot(form, self._stress))
