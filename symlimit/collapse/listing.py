@@ -28,7 +28,7 @@ class Listing:
     def independent(self) -> list[int]:
         """All of them, or else the most critical."""
         found = self.study.independent
-        ranked = sorted(range(len(found)), key=lambda k: found[k].mechanism.safety)
+        ranked = sorted(range(len(found)), key=lambda k: found[k].safety)
         return sorted(ranked[: ALL_SHOWN if self.everything else MOST_SHOWN])
 
     @cached_property

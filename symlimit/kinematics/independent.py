@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import inf
 from typing import NamedTuple
 
 from symlimit.algebra import sparse
@@ -13,7 +14,7 @@ from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.motion import Compatibility
 from symlimit.kinematics.skeleton import Skeleton, Span
 from symlimit.model.critical import ENDS, Hinge, Sections, is_joint
-from symlimit.model.geometry import between, inner
+from symlimit.model.parts import ROTATION, X, Y
 from symlimit.model.structure import Structure
 
 KINDS = ("beam", "cantilever", "sway", "gable", "panel", "joint")
@@ -25,6 +26,11 @@ class Independent:
     nodes: tuple[int, ...]  # a beam's two ends, or a joint
     section: int | None  # where a beam or cantilever breaks
     mechanism: Mechanism
+    is_idle: bool = False  # the loads plainly do no work, as in a joint with no couple on it
+
+    @property
+    def safety(self) -> float:
+        return inf if self.is_idle else self.mechanism.safety
 
 
 class _Candidate(NamedTuple):
@@ -47,11 +53,18 @@ def independent_mechanisms(
     if has_rigid:
         candidates = [pair for pair in candidates if frame.motion(sections.hinges(pair[1]))]
     kept = map(candidates.__getitem__, sparse.independent([pair[1] for pair in candidates]))
-    found = [
-        Independent(one.kind, one.nodes, one.section, _driven(frame, sections, rotations))
-        for one, rotations in kept
-    ]
+    found = [_finished(frame, sections, *pair) for pair in kept]
     return sorted(found, key=lambda one: KINDS.index(one.kind))
+
+
+def _finished(
+    frame: Compatibility, sections: Sections, candidate: _Candidate, rotations: sparse.Vector
+) -> Independent:
+    kind, kinks, nodes, section = candidate
+    if kind == "joint" and (nodes[0], ROTATION) not in frame.structure.forces:
+        hinges = tuple(kinks) if len(kinks) == len(rotations) else sections.hinges(rotations)
+        return Independent(kind, nodes, section, Mechanism(frame, hinges), is_idle=True)
+    return Independent(kind, nodes, section, _driven(frame, sections, rotations))
 
 
 def _driven(frame: Compatibility, sections: Sections, rotations: sparse.Vector) -> Mechanism:
@@ -95,9 +108,9 @@ def _other(mechanism: Mechanism, skeleton: Skeleton) -> _Candidate:
 def _end_kinks(span: Span, turns: tuple[Real, Real], structure: Structure) -> list[Hinge]:
     """The kinks between a span whose ends turn so, and joints that do not turn."""
     kinks = []
-    for k, turn in zip((0, -1), turns, strict=True):
-        end = structure.elements[span.elements[k]].nodes.index(span.nodes[k])
-        kinks.append(Hinge(span.elements[k], ENDS[end], -turn if end else turn))
+    for k in (0, -1):
+        end = structure.elements[index := span.elements[k]].nodes.index(span.nodes[k])
+        kinks.append(Hinge(index, ENDS[end], -turns[k] if end else turns[k]))
     return kinks
 
 
@@ -106,15 +119,16 @@ def _beams(span: Span, sections: Sections) -> Iterator[_Candidate]:
     structure = sections.structure
     if len(span.elements) == 1 and not sections.inside(span.elements[0]):
         return
-    start, square = structure.nodes[span.nodes[0]].point, inner(span.step, span.step)
+    start, axis = structure.nodes[span.nodes[0]].point, X if span.step[X] else Y
     for index, node in zip(span.elements, span.nodes[1:], strict=True):
         end = structure.elements[index].nodes.index(node)
         places = [sections.all[number].t for number in sections.inside(index)]
         for t in places + ([] if node == span.nodes[-1] else [ENDS[end]]):
-            share = inner(between(start, structure.point(index, t)), span.step) / square
+            point = structure.nodes[node].point if t is ENDS[end] else structure.point(index, t)
+            share = (point[axis] - start[axis]) / span.step[axis]
             # The break opens by 1, so nothing is divided by an awkward number.
-            kink = Hinge(index, t, ONE if end else -ONE)
-            kinks = [kink, *_end_kinks(span, (share - 1, share), structure)]
+            kink = Hinge(index, t, ONE if end else MINUS_ONE)
+            kinks = [kink, *_end_kinks(span, (share - ONE, share), structure)]
             found = sections.find(kink)
             yield _Candidate("beam", kinks, (span.nodes[0], span.nodes[-1]), found and found[0])
 

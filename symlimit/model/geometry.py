@@ -20,6 +20,8 @@ def along(start: Point, step: Point, t: Real) -> Point:
 
 
 def cross(a: Point, b: Point) -> Real:
+    if not a[1]:  # level, as most are
+        return a[0] * b[1]
     return a[0] * b[1] - a[1] * b[0]
 
 
@@ -37,7 +39,7 @@ def length(a: Point) -> Real:
 
 
 def same_way(a: Point, b: Point) -> bool:
-    if not (a[1] or b[1]):  # level, as most are
+    if not (a[1] or b[1]):
         return sign(a[0] * b[0]) > 0
     return not cross(a, b) and sign(inner(a, b)) > 0
 

@@ -69,6 +69,10 @@ class Profile(NamedTuple):
     def degree(self) -> int:
         return max(len(self.fixed), len(self.growing)) - 1
 
+    @property
+    def varies(self) -> bool:
+        return len(self.fixed) > 1 or len(self.growing) > 1
+
 
 class Node(NamedTuple):
     name: str
@@ -105,7 +109,7 @@ class Element:
         object.__setattr__(self, "square", square)
         object.__setattr__(self, "lever", (dy and dy / square, dx and -dx / square))
         own, other = self.strength or (None, None)
-        is_uniform = own is not None and own is other and own.degree < 1
+        is_uniform = own is not None and own is other and not own.varies
         object.__setattr__(self, "uniform", own.where(ZERO) if own and is_uniform else None)
 
     @cached_property
@@ -180,7 +184,13 @@ class Structure:
         return ends
 
     def bending_ends(self, node: int) -> list[tuple[int, int]]:
+        if node not in self._with_pins:
+            return self.ends[node]
         return [(e, end) for e, end in self.ends[node] if not self.elements[e].pinned[end]]
+
+    @cached_property
+    def _with_pins(self) -> frozenset[int]:
+        return frozenset(n for one in self.elements if True in one.pinned for n in one.nodes)
 
     @cached_property
     def curved(self) -> frozenset[int]:
