@@ -61,9 +61,10 @@ def _finished(
     frame: Compatibility, sections: Sections, candidate: _Candidate, rotations: sparse.Vector
 ) -> Independent:
     kind, kinks, nodes, section = candidate
-    if kind == "joint" and (nodes[0], ROTATION) not in frame.structure.forces:
-        hinges = tuple(kinks) if len(kinks) == len(rotations) else sections.hinges(rotations)
-        return Independent(kind, nodes, section, Mechanism(frame, hinges), is_idle=True)
+    # A rigid member has no section to kink at, so it turns with the joint and its loads move.
+    turns_alone = kind == "joint" and len(kinks) == len(rotations)
+    if turns_alone and (nodes[0], ROTATION) not in frame.structure.forces:
+        return Independent(kind, nodes, section, Mechanism(frame, tuple(kinks)), is_idle=True)
     return Independent(kind, nodes, section, _driven(frame, sections, rotations))
 
 

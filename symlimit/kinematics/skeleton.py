@@ -14,6 +14,7 @@ from symlimit.model.parts import X, Y
 from symlimit.model.structure import Structure
 
 _HELD = -1
+_MANY = 200  # spans
 
 
 class Span(NamedTuple):
@@ -109,13 +110,13 @@ class Skeleton:
         count, movement = len(self.spans), self._movements(still)
         rows = []
         for k, (nodes, _, (dx, dy)) in enumerate(self.spans):
-            for axis, lever in ((X, dy), (Y, dx and -dx)) if k not in still else ():
-                if lever:
-                    row: dict[int, Real] = {k: lever}
-                    first, last = movement[2 * nodes[0] + axis], movement[2 * nodes[-1] + axis]
-                    for key, side in ((first, MINUS_ONE), (last, ONE)) if first != last else ():
-                        if key != _HELD:
-                            row[count + key] = side
+            for axis, lever in ((X, dy), (Y, dx and -dx)):
+                row: dict[int, Real] = {k: lever} if lever and k not in still else {}
+                first, last = movement[2 * nodes[0] + axis], movement[2 * nodes[-1] + axis]
+                for key, side in ((first, MINUS_ONE), (last, ONE)) if first != last else ():
+                    if key != _HELD:
+                        row[count + key] = side
+                if row:
                     rows.append(row)
         columns = sorted({key for row in rows for key in row})
         system = Elimination(rows, columns, lambda k: k < count and 1 + self.spans[k].is_steep)
@@ -136,7 +137,8 @@ class Skeleton:
             for axis in (X, Y) if node.support else ():
                 if node.holds[axis]:
                     labels[2 * k + axis] = _HELD
-        for k, (ends, _, step) in enumerate(self.spans):
+        # Elimination finds the same, and in a skew frame slightly simpler sways, but takes longer.
+        for k, (ends, _, step) in enumerate(self.spans if len(self.spans) > _MANY else ()):
             for axis in (X, Y):
                 if k in still or not step[1 - axis]:
                     first, last = root(2 * ends[0] + axis), root(2 * ends[-1] + axis)
