@@ -22,7 +22,8 @@ _MANY = 300  # columns
 
 def add_multiple(target: Vector, source: Mapping[int, Real], factor: Real) -> None:
     for key, entry in source.items():
-        if total := target[key] + factor * entry if key in target else factor * entry:
+        term = entry if factor is ONE else factor * entry
+        if total := target[key] + term if key in target else term:
             target[key] = total
         else:
             target.pop(key, None)

@@ -82,8 +82,8 @@ def _limit(equilibrium: Equilibrium, site: Hinge) -> Form:
 
 def can_dip(reserve: Curve) -> bool:
     """A reserve that is concave for every p ≥ 0 is least at an end."""
-    bends = reserve.slope().slope().terms.values()
-    return not all(nonnegative(poly.scale(bend, -ONE)) for bend in bends)
+    bends = (poly.derivative(poly.derivative(p)) for p in reserve.terms.values() if len(p) > 2)
+    return not all(nonnegative(poly.scale(bend, MINUS_ONE)) for bend in bends)
 
 
 def _typical(values: Iterable[Real]) -> float:

@@ -10,6 +10,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
+from flint import fmpq
+
 from symlimit.algebra import poly
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
@@ -59,6 +61,8 @@ def _carried(
 def _is_strong_enough(element: Element, p: Real, moment: Poly, ends: tuple[Real, Real]) -> bool:
     if element.uniform and len(moment) < 3:  # a straight line is greatest at an end
         most, (first, last) = element.uniform.at(p), ends
+        if type(first) is type(last) is fmpq:  # the sign of a root can be slow to find
+            return sign(most - abs(first)) >= 0 and sign(most - abs(last)) >= 0
         return -1 not in map(sign, (most - first, most - last, most + first, most + last))
     return not element.strength or all(
         nonnegative(poly.subtract(element.capacity(sense).at(p), poly.scale(moment, sense)))
@@ -109,7 +113,8 @@ def _first_turn(
         bent, kinked = bent + hinge.rotation * (ONE - hinge.t), kinked + hinge.rotation
     if element.pinned[0]:
         first = cross(element.step, (bx - ax, by - ay)) / element.square - bent
-    if along((ax, ay), left_of(element.step), first + bent) != (bx, by):
+    chord = first + bent if kinks else first
+    if (along((ax, ay), left_of(element.step), chord) if chord else (ax, ay)) != (bx, by):
         return None
     return first if element.pinned[1] or first + kinked == last else None
 

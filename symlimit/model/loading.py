@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import lru_cache
+from types import MappingProxyType
+
 from symlimit.algebra import poly
 from symlimit.algebra.poly import ONE, ZERO, Poly
 from symlimit.model.structure import Amount, Profile, Structure
@@ -28,17 +32,21 @@ def end_shares(structure: Structure, index: int) -> list[tuple[Amount, Amount]]:
         return [(Amount(), Amount())] * 2
     shares = []
     for load in structure.spread[index]:
+        if not any(load):
+            shares.append((Amount(), Amount()))
+            continue
         total = Profile(*map(poly.integral, load)).where(ONE)
         first = Profile(*map(_twice_integrated, load)).where(ONE)
         shares.append((first, total.plus(first.times(-ONE))))
     return shares
 
 
-def joint_loads(structure: Structure) -> dict[tuple[int, int], Amount]:
+@lru_cache(maxsize=1)
+def joint_loads(structure: Structure) -> Mapping[tuple[int, int], Amount]:
     """By (node, axis): the point loads, with the shares of the line loads."""
     loads = dict(structure.forces)
     for index in structure.spread:
         for axis, shares in enumerate(end_shares(structure, index)):
             for node, share in zip(structure.elements[index].nodes, shares, strict=True):
                 loads[node, axis] = loads.get((node, axis), Amount()).plus(share)
-    return loads
+    return MappingProxyType(loads)

@@ -23,6 +23,7 @@ class Equilibrium:
         self.structure = structure
         self.unknown = 3 * len(structure.elements)
         self.size = self.unknown + 1
+        self._reserves: dict[tuple[int, int], Curve] = {}
 
     @cached_property
     def _resultants(self) -> list[Form]:
@@ -84,7 +85,13 @@ class Equilibrium:
 
     def reserve(self, index: int, sense: int) -> Curve:
         """The plastic moment less the moment, in one sense, along an element."""
-        terms = {i: poly.scale(p, -ONE * sense) for i, p in self.moment(index).terms.items()}
+        if (index, sense) not in self._reserves:
+            self._reserves[index, sense] = self._reserve(index, sense)
+        return self._reserves[index, sense]
+
+    def _reserve(self, index: int, sense: int) -> Curve:
+        less = MINUS_ONE * sense
+        terms = {i: poly.scale(p, less) for i, p in self.moment(index).terms.items()}
         for i, p in self._terms(self.structure.elements[index].capacity(sense)).items():
             terms[i] = poly.add(terms.get(i, ()), p)
         return Curve({i: p for i, p in terms.items() if p})

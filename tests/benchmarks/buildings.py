@@ -1,5 +1,6 @@
 """Problem files for tall, slightly irregular buildings."""
 
+import re
 from random import Random
 
 
@@ -31,3 +32,10 @@ def building(storeys, bays, uniform=False):
             member(ends, rng.randint(2, 3))
     supports = [f'N0x{j} = "fixed"' for j in range(bays + 1)]
     return "\n".join(["[nodes]", *nodes, "[supports]", *supports, *entries]) + "\n"
+
+
+def in_symbols(text):
+    """A building with point loads, in multiples of L, M_p and P."""
+    text = re.sub(r"= \[(\d+), (\d+)\]", r'= ["\1*L", "\2*L"]', text)
+    text = re.sub(r"Mp = (\d+)", r'Mp = "\1*M_p"', text)
+    return 'find = "P"\n' + re.sub(r"(right|down) = ([\d.]+)", r'\1 = "\2*P"', text)

@@ -3,6 +3,7 @@
 Each pair is run in turn, and the least time of each counts. WORD picks rows by name.
 """
 
+import compileall
 import json
 import os
 import subprocess
@@ -13,7 +14,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from tests.benchmarks.buildings import building
+import symlimit
+from tests.benchmarks.buildings import building, in_symbols
 
 EXAMPLES, RIVALS = Path(__file__).parents[2] / "examples", Path(__file__).parent / "rivals"
 PYTHON = sys.executable
@@ -70,6 +72,8 @@ def pairs(folder):
     for name, path in (("100 x 10", tall), ("20 x 5, line loads", loaded)):
         for way, script in (("highspy", "plain_highs"), ("SciPy", "plain_scipy")):
             yield f"{name} / HiGHS through {way}", solve(path, "--json"), rival(script, path)
+    (symbolic := folder / "symbolic.toml").write_text(in_symbols(tall.read_text()))
+    yield "100 x 10 in symbols / in numbers", solve(symbolic, "--json"), solve(tall, "--json")
     yield "100 x 10 / 10 x 10", solve(tall, "--json"), solve(low, "--json")
 
 
@@ -95,6 +99,7 @@ def ratios(own, other):
 
 
 def main(runs="5", word=""):
+    compileall.compile_dir(Path(symlimit.__file__).parent, quiet=1)  # as pip does on installing
     with tempfile.TemporaryDirectory() as folder:
         for name, *commands in (pair for pair in pairs(Path(folder)) if word in pair[0]):
             own, other = side_by_side(int(runs), *commands)
