@@ -20,6 +20,10 @@ Vector: TypeAlias = dict[int, Real]  # entries that are left out are zero
 _MANY = 300  # columns
 
 
+def without_zeros(row: Mapping[int, Real]) -> Mapping[int, Real]:
+    return row if all(row.values()) else {key: entry for key, entry in row.items() if entry}
+
+
 def add_multiple(target: Vector, source: Mapping[int, Real], factor: Real) -> None:
     for key, entry in source.items():
         term = entry if factor is ONE else factor * entry
@@ -91,10 +95,7 @@ class Elimination:
         columns: Iterable[int],
         stage: Callable[[int], int] = lambda column: 0,
     ) -> None:
-        self.rows = [
-            dict(row) if all(row.values()) else {key: entry for key, entry in row.items() if entry}
-            for row in rows
-        ]
+        self.rows = [dict(without_zeros(row)) for row in rows]
         self.pivots: list[tuple[int, int]] = []  # (row, column), in the order of elimination
         self.free: list[int] = []
         self._stage = stage

@@ -15,21 +15,20 @@ class Triangular:
 
     A row with one unknown is solved first, and a column in one row is solved last. Taking those
     away uncovers more, and costs no arithmetic. Only the core that is left is eliminated. The
-    rows are not copied, so they must not change.
+    rows are not copied, so they must not change, and no entry may be zero.
     """
 
     def __init__(self, rows: Sequence[Mapping[int, Real]], columns: Iterable[int]) -> None:
-        self.rows = [
-            row if all(row.values()) else {key: entry for key, entry in row.items() if entry}
-            for row in rows
-        ]
+        self.rows = rows
         holders: dict[int, list[int]] = {column: [] for column in columns}
-        unknowns = [0] * len(rows)
-        for index, row in enumerate(self.rows):
+        unknowns = []
+        for index, row in enumerate(rows):
+            count = 0
             for key in row:
                 if key in holders:
                     holders[key].append(index)
-                    unknowns[index] += 1
+                    count += 1
+            unknowns.append(count)
         self._first = self._take_lone_rows(holders, unknowns)
         used = {index for index, _ in self._first}
         self._checks = [i for i, count in enumerate(unknowns) if not count and i not in used]

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import argparse
 import atexit
+import errno
 import gc
 import io
 import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from importlib import import_module
 from pkgutil import iter_modules
@@ -69,7 +70,7 @@ def run() -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        status = main()
+        status = _on_a_roomy_stack(main)
         sys.stdout.flush()
     except KeyboardInterrupt:
         status = INTERRUPTED
@@ -77,18 +78,34 @@ def run() -> NoReturn:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 0
     except Exception as error:
-        if os.environ.get("SYMLIMIT_TRACEBACK"):
-            raise
-        print(
-            f"symlimit: internal fault ({error!r}); please report it with the file", file=sys.stderr
-        )
-        status = FAULT
+        status = _failed(error)
     statuses.append(status)
     sys.exit(status)
 
 
+def _on_a_roomy_stack(call: Callable[[], int]) -> int:
+    """CPython maps memory for its frames in blocks of 16 kB, and unmaps each as soon as it is
+    empty, some 900 times in a short run. One outsize frame brings a block that lasts."""
+
+    def outsize() -> int:
+        return call()
+
+    outsize.__code__ = outsize.__code__.replace(co_stacksize=2**14)
+    return outsize()
+
+
+def _failed(error: Exception) -> int:
+    if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+        print(f"symlimit: cannot write the output: {error.strerror}", file=sys.stderr)
+        return REFUSED
+    if os.environ.get("SYMLIMIT_TRACEBACK"):
+        raise error
+    print(f"symlimit: internal fault ({error!r}); please report it with the file", file=sys.stderr)
+    return FAULT
+
+
 def _leave(statuses: list[int]) -> None:
-    """End the process without freeing every object in turn, which is a tenth of a short run."""
+    """End the process without freeing every object in turn, which is slow after a large frame."""
     for status in statuses:
         with suppress(OSError):
             sys.stdout.flush()

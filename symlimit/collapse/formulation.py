@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from flint import fmpq
@@ -64,20 +64,23 @@ def only_at(
         objective=equilibrium.unknown,
         sense=equilibrium.structure.sense,
         equations=equilibrium.equations,
-        limits=(*(_limit(equilibrium, site) for site in sites), {equilibrium.unknown: ONE}),
+        limits=(*_limits(equilibrium, sites), {equilibrium.unknown: ONE}),
         curves=tuple(equilibrium.reserve(*stretch) for stretch in stretches),
         magnitudes=_magnitudes(equilibrium),
     )
     return Formulation(program, sites, stretches)
 
 
-def _limit(equilibrium: Equilibrium, site: Hinge) -> Form:
-    index, t, rotation = site
-    if (end := site.end) is None:
-        return equilibrium.reserve(index, site.sense).at(t)
-    fixed, growing = plastic_moment(equilibrium.structure, site)
-    form = {3 * index + end: negated(rotation), CONSTANT: fixed}
-    return form | {equilibrium.unknown: growing} if growing else form
+def _limits(equilibrium: Equilibrium, sites: Sequence[Hinge]) -> Iterator[Form]:
+    structure = equilibrium.structure
+    for site in sites:
+        index, t, rotation = site
+        if (end := site.end) is None:
+            yield equilibrium.reserve(index, site.sense).at(t)
+            continue
+        fixed, growing = structure.elements[index].uniform or plastic_moment(structure, site)
+        form = {3 * index + end: negated(rotation), CONSTANT: fixed}
+        yield form | {equilibrium.unknown: growing} if growing else form
 
 
 def can_dip(reserve: Curve) -> bool:

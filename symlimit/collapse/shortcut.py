@@ -10,7 +10,7 @@ from __future__ import annotations
 from flint import fmpq
 
 from symlimit.algebra.number import sign
-from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO
+from symlimit.algebra.poly import ONE, ZERO
 from symlimit.algebra.sparse import Vector
 from symlimit.collapse.formulation import Formulation
 from symlimit.kinematics.cone import mechanisms_within
@@ -37,8 +37,7 @@ def guess(frame: Compatibility, formulation: Formulation) -> tuple[Vector, Mecha
         return None
     near, reached = floats.reached()
     sections = Sections(structure, fmpq(*near.as_integer_ratio()))
-    turning = sections.rotations(sites[k] for k in reached if k < len(sites))
-    hinges = sections.hinges({k: ONE if sign(r) > 0 else MINUS_ONE for k, r in turning.items()})
+    hinges = sections.one_each(sites[k] for k in reached if k < len(sites))
     mechanism = next((m for m in mechanisms_within(frame, hinges)[0] if m.is_driven), None)
     if mechanism is None or not mechanism.quotient[1] or sign(p := mechanism.bound or ZERO) <= 0:
         return None

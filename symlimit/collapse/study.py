@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 
 from symlimit.algebra.poly import ZERO, Real
 from symlimit.algebra.roots import turning_points
+from symlimit.algebra.sparse import combine
 from symlimit.collapse.analysis import Collapse
 from symlimit.kinematics.combination import Basis, Combination
 from symlimit.kinematics.cone import mechanisms_within
@@ -16,7 +17,6 @@ from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.motion import Compatibility
 from symlimit.kinematics.parts import normalised
 from symlimit.kinematics.skeleton import Skeleton
-from symlimit.kinematics.sliding import slide
 from symlimit.kinematics.titles import titles
 from symlimit.model.critical import Hinge, Sections, places_of
 from symlimit.model.names import Names
@@ -126,10 +126,16 @@ class Study:
         return _COMBINED
 
     def title_of(self, mechanism: Mechanism) -> str:
-        """Of a tied mechanism. Unless it can be an independent one, it need not be resolved."""
-        turning, found = len(self.sections.rotations(mechanism.hinges)), self._where_they_fail[1]
-        if any(len(one.mechanism.hinges) == turning for one in found):
-            return self.title(self.resolve(mechanism))
+        """Of a tied mechanism. Unless it is a multiple of an independent one, it is combined."""
+        sections, found = self._where_they_fail
+        rotations = sections.rotations(mechanism.hinges)
+        near = {element for k in rotations for element, _, _ in sections.all[k].sides}
+        for k, one in enumerate(found):
+            hinges = one.mechanism.hinges
+            if len(hinges) == len(rotations) and hinges[0].element in near:
+                own, key = sections.rotations(hinges), min(rotations)
+                if key in own and not combine((own[key], rotations), (-rotations[key], own)):
+                    return self.titles[k]
         return _COMBINED
 
     @property
@@ -192,6 +198,8 @@ class Study:
 
 def _best_places(found: list[Independent], sections: Sections) -> list[Hinge]:
     """For each section inside an element, its best place in the first mechanism that has it."""
+    from symlimit.kinematics.sliding import slide  # slow to import, and only line loads need it
+
     places: dict[object, Hinge] = {}
     for mechanism in (one.mechanism for one in found):
         inside = [hinge for hinge in mechanism.hinges if hinge.end is None]

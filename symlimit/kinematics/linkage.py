@@ -36,11 +36,11 @@ class Linkage:
     @cached_property
     def freedoms(self) -> list[Vector]:
         """A basis of the hinges' rotations. Each has an entry of 1 where the others have none."""
-        basis: dict[int, Vector] = {}
-        for direction in self._system.nullspace():
-            turns = {k - self._first: entry for k, entry in direction.items() if k >= self._first}
-            _extend_reduced(basis, turns)
-        return [basis[pivot] for pivot in sorted(basis)]
+        first = self._first
+        return _reduced(
+            {k - first: entry for k, entry in direction.items() if k >= first}
+            for direction in self._system.nullspace()
+        )
 
     def forces(self, loads: Vector, moments: Vector, spare: Vector | None = None) -> Vector:
         """The variables of `Equilibrium`, under loads on the nodes and moments at end hinges.
@@ -75,15 +75,20 @@ def _as_forces(weights: Mapping[int, Real]) -> Vector:
     }
 
 
-def _extend_reduced(basis: dict[int, Vector], vector: Vector) -> None:
-    """One step of Gauss-Jordan elimination; `basis` is keyed by pivot."""
-    for pivot in [key for key in vector if key in basis]:
-        add_multiple(vector, basis[pivot], -vector[pivot])
-    if vector:
-        pivot = min(vector, key=lambda key: (awkwardness(vector[key]), key))
-        inverse = 1 / vector[pivot]
-        vector = {key: entry * inverse for key, entry in vector.items()}
-        for other in basis.values():
-            if pivot in other:
-                add_multiple(other, vector, -other[pivot])
-        basis[pivot] = vector
+def _reduced(vectors: Iterable[Vector]) -> list[Vector]:
+    """Gauss-Jordan elimination. The result is in the order of its pivots."""
+    basis: dict[int, Vector] = {}
+    seen: set[int] = set()
+    for vector in vectors:
+        for pivot in [key for key in vector if key in basis]:
+            add_multiple(vector, basis[pivot], -vector[pivot])
+        if vector:
+            pivot = min(vector, key=lambda key: (awkwardness(vector[key]), key))
+            inverse = ONE / vector[pivot]
+            vector = {key: entry * inverse for key, entry in vector.items()}
+            for other in basis.values() if pivot in seen else ():
+                if pivot in other:
+                    add_multiple(other, vector, -other[pivot])
+            basis[pivot] = vector
+            seen.update(vector)
+    return [basis[pivot] for pivot in sorted(basis)]

@@ -84,7 +84,7 @@ class Mechanism:
     @property
     def safety(self) -> float:
         """A sort key that puts the mechanism that governs first."""
-        return inf if self.value is None else self.frame.structure.sense * self.value
+        return inf if (value := self.value) is None else self.frame.structure.sense * value
 
     def times(self, factor: Real) -> Mechanism:
         hinges = (hinge.turned(hinge.rotation * factor) for hinge in self.hinges)

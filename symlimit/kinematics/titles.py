@@ -17,10 +17,11 @@ def titles(found: list[Independent], names: Names, sections: Sections) -> list[s
     storeys = _storeys([one for one in found if one.kind == "sway"], names)
 
     def title(one: Independent) -> str:
-        text, run = one.kind.capitalize(), names.run(map(names.node, one.nodes))
+        text = one.kind.capitalize()
         if one.kind == "sway" and one.nodes in storeys:
             text += f" of storey {storeys[one.nodes]}"
         elif kinds[one.kind] > 1 and one.nodes:
+            run = names.run(map(names.node, one.nodes))
             text += f" {run}" if one.kind in ("beam", "joint") else f" of {run}"
         if spans[one.kind, one.nodes] > 1 and one.section is not None:
             text += f", hinge at {names.section(sections.all[one.section])}"

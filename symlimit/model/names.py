@@ -47,7 +47,8 @@ class Names:
     def run(self, names: Iterable[str]) -> str:
         """ABC for single letters, and A1–B1 for longer names."""
         parts = list(names)
-        return ("" if all(len(p) == 1 and p.isalpha() for p in parts) else "–").join(parts)
+        close = "".join(parts)
+        return close if len(close) == len(parts) and close.isalpha() else "–".join(parts)
 
     def element(self, index: int) -> str:
         return self.run(map(self.node, self.structure.elements[index].nodes))

@@ -13,7 +13,6 @@ from symlimit.algebra.sparse import Vector, combine
 from symlimit.optimise.completion import complete
 from symlimit.optimise.cutting import Relaxation, Round
 from symlimit.optimise.program import CONSTANT, Contact, Program, Vertex
-from symlimit.optimise.tangency import locate
 
 _CLOSE, _TIGHT, _TIGHTEST = 1e-7, 1e-13, 1e-32
 # Exact cutting beyond what floats can do is tried only on programs up to this size.
@@ -40,6 +39,8 @@ def candidates(program: Program, enclose: bool = False) -> Iterator[Optimum]:
         vertex = relaxation.exact_vertex()
         yield Optimum(vertex.x, relaxation.contact(vertex), True, vertex.weights)
         return
+    from symlimit.optimise.tangency import locate  # slow to import, and only curves need it
+
     tried = set()
     for vertex in _milestones(relaxation):
         contact = relaxation.contact(vertex)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Real
-from symlimit.algebra.sparse import Elimination, Vector, add_multiple, dot
+from symlimit.algebra.sparse import Elimination, Vector, add_multiple, dot, without_zeros
 from symlimit.algebra.triangular import Triangular
 from symlimit.optimise.program import CONSTANT, Form, Infeasible, Program, Unbounded, Vertex
 
@@ -58,7 +58,8 @@ class Simplex:
         return Vertex(x, weights)
 
     def _factor(self) -> Triangular:
-        return Triangular([self.rows[i].form for i in self.working], range(self.size))
+        forms = [without_zeros(self.rows[i].form) for i in self.working]
+        return Triangular(forms, range(self.size))
 
     def _exchange(self, place: int, entering: int) -> None:
         self.working[place] = entering
