@@ -123,12 +123,21 @@ class Triangular:
         """The y with Σ yᵢ·rowᵢ = target in every pivot column."""
         rest = dict(target)
         y = self._weigh(self._last, rest)
-        early = {column for _, column in self._first}  # all that is still to be cleared
         for place, weight in self._core.weights(rest).items():
-            y[index := self._middle[place]] = weight
-            if not early.isdisjoint(row := self.rows[index]):
-                add_multiple(rest, {key: row[key] for key in row if key in early}, -weight)
+            y[self._middle[place]] = weight
+            if place in self._early:
+                add_multiple(rest, self._early[place], -weight)
         return y | self._weigh(reversed(self._first), rest)
+
+    @cached_property
+    def _early(self) -> dict[int, Vector]:
+        """By their place, the entries that rows of the core have in the columns solved first."""
+        columns = {column for _, column in self._first}
+        return {
+            place: {key: entry for key, entry in row.items() if key in columns}
+            for place, index in enumerate(self._middle)
+            if not columns.isdisjoint(row := self.rows[index])
+        }
 
     def _weigh(self, pivots: Iterable[tuple[int, int]], rest: Vector) -> Vector:
         y = {}

@@ -54,7 +54,7 @@ def with_rounded_loads(structure: Structure) -> Structure:
         first, last = (Amount(*map(near, size)) for size in old.sizes)
         return replace(old, sizes=(first, last), strips=tuple(map(strip, old.strips)))
 
-    nodal = (replace(load, size=Amount(*map(near, load.size))) for load in structure.nodal_loads)
+    nodal = (load._replace(size=Amount(*map(near, load.size))) for load in structure.nodal_loads)
     spans = map(span, structure.span_loads)
     return replace(structure, nodal_loads=tuple(nodal), span_loads=tuple(spans))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from symlimit.algebra.poly import ZERO, Real
@@ -92,7 +92,7 @@ class Study:
             places = places_of(_best_places(found, sections))
             sections = self._sections(places)
             found = independent_mechanisms(frame, self.skeleton, sections)
-        return sections, [replace(one, mechanism=normalised(one.mechanism)) for one in found]
+        return sections, [one._replace(mechanism=normalised(one.mechanism)) for one in found]
 
     @property
     def independent(self) -> list[Independent]:

@@ -31,7 +31,7 @@ def is_lower_bound(structure: Structure, p: Real, ends: Sequence[EndForce]) -> b
         net[node][axis] = load.at(p)
     for index, (element, (force, first)) in enumerate(zip(structure.elements, ends, strict=True)):
         (fx, fy), moment = _carried(element, structure.spread.get(index), p, (force, first))
-        last = poly.value(moment, ONE)
+        last = sum(moment[1:], moment[0]) if moment else ZERO
         if (element.pinned[0] and first) or (element.pinned[1] and last):
             return False
         if not _is_strong_enough(element, p, moment, (first, last)):

@@ -122,7 +122,7 @@ class Groups:
                 for value in run.strength:
                     self._parts(value)
             sagging, hogging = (value.xreplace(stand_ins) for value in run.strength)
-            return replace(run, strength=(sagging, hogging), formula=run.strength)
+            return run._replace(strength=(sagging, hogging), formula=run.strength)
 
         problem = replace(problem, runs=tuple(map(stood_in, problem.runs)), other_unknowns=())
         with place(f"under {name}") if name else nullcontext():

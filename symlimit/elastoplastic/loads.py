@@ -36,7 +36,7 @@ def reloaded(structure: Structure, change: Change) -> Structure:
         strips = (replace(s, intensity=intensity(entry, s.intensity)) for s in load.strips)
         return replace(load, sizes=(first, last), strips=tuple(strips))
 
-    nodal = (replace(n, size=change(entry_of(n), n.size)) for n in structure.nodal_loads)
+    nodal = (n._replace(size=change(entry_of(n), n.size)) for n in structure.nodal_loads)
     spans = map(span, structure.span_loads)
     return replace(
         structure,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
@@ -20,8 +19,7 @@ from symlimit.model.structure import Structure
 KINDS = ("beam", "cantilever", "sway", "gable", "panel", "joint")
 
 
-@dataclass(frozen=True)
-class Independent:
+class Independent(NamedTuple):
     kind: str
     nodes: tuple[int, ...]  # a beam's two ends, or a joint
     section: int | None  # where a beam or cantilever breaks

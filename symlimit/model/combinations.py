@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import sympy
 
@@ -27,7 +27,7 @@ class LoadCombination:
         """A load that belongs to no case acts in every combination, as it is given."""
         factors: dict[str | None, sympy.Expr] = dict([(None, sympy.S.One), *self.factors])
         return tuple(
-            replace(load, sizes=tuple(x * factors[load.case] for x in load.sizes), case=None)
+            load._replace(sizes=tuple(x * factors[load.case] for x in load.sizes), case=None)
             for load in loads
             if factors.get(load.case)
         )

@@ -99,7 +99,8 @@ class _Numbering:
 
 
 def _place(section: Section) -> tuple[int, float]:
-    element, t, _ = min(section.sides)  # no two sides are in one element
+    first, last = section.sides[0], section.sides[-1]
+    element, t, _ = first if first[0] <= last[0] else last
     return element, float(t)
 
 

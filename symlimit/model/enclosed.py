@@ -42,7 +42,7 @@ def _below(run: Run, numbers: Numbers) -> tuple[Run, fmpq]:
         found[value] = fixed[0] + numbers.find * growing[0]
         slacks += [fixed[1], growing[1]]
     sagging, hogging = (found[value] for value in run.strength)
-    return replace(run, strength=(sagging, hogging), formula=run.strength), max(slacks)
+    return run._replace(strength=(sagging, hogging), formula=run.strength), max(slacks)
 
 
 def _polynomial(value: Expr, length: Expr) -> tuple[Expr, fmpq]:

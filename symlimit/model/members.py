@@ -83,7 +83,7 @@ class _Fitter:
         # A pin at a node that the run does not list stays with the first part.
         pins = {pin for pin in run.pins if pin in nodes or (pin not in run.nodes and not start)}
         where = f"{run.where} (from {nodes[0]})" if start else run.where
-        part = replace(run, where=where, nodes=tuple(nodes), pins=frozenset(pins))
+        part = run._replace(where=where, nodes=tuple(nodes), pins=frozenset(pins))
         return _with_section(part, section, start)
 
     def _node_at(self, s: Expr, nodes: list[str], marks: list[Expr], given: Description) -> int:
@@ -116,8 +116,7 @@ def _with_section(run: Run, section: Properties, start: Expr) -> Run:
     def shifted(value: Expr | None) -> Expr | None:
         return value.xreplace({DISTANCE: DISTANCE + start}) if value and start else value
 
-    return replace(
-        run,
+    return run._replace(
         strength=(shifted(section.plastic_moment),) * 2,
         stiffness=shifted(run.stiffness or section.stiffness),
         shape_factor=shifted(run.shape_factor or section.shape_factor),
@@ -218,7 +217,7 @@ def with_strength_named(problem: Problem, meaning: Expr, shares: Mapping[Expr, E
         if run.strength is None:
             return run
         sagging, hogging = (shares[v] * symbol(name) if v in shares else v for v in run.strength)
-        return replace(run, strength=(sagging, hogging))
+        return run._replace(strength=(sagging, hogging))
 
     runs, names = tuple(map(named, problem.runs)), problem.names | {name}
     return replace(problem, runs=runs, names=names, definitions={name: meaning})

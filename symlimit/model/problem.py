@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq
 
@@ -31,8 +31,7 @@ _PURE_NAMES = {"lambda", "mu", "gamma", "nu", "k", "n", "LF"}
 _FACTOR_NAMES = ("lambda", "mu", "gamma", "lambda_c")
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(NamedTuple):
     where: str
     nodes: tuple[str, ...]
     strength: tuple[sympy.Expr, sympy.Expr] | None  # sagging and hogging; None if rigid
@@ -53,8 +52,7 @@ class Run:
         return any(x.name == "s" for value in self.strength or () for x in value.free_symbols)
 
 
-@dataclass(frozen=True)
-class Applied:
+class Applied(NamedTuple):
     """A load in one direction: at one node with one size, or between two with a size at each."""
 
     where: str

@@ -100,9 +100,9 @@ def replaced(problem: Problem, new: Mapping[sympy.Symbol, sympy.Expr]) -> Proble
         problem,
         points={name: (x, y) for name, (x, y) in points.items()},
         runs=tuple(
-            replace(run, strength=run.strength and changed(run.strength)) for run in problem.runs
+            run._replace(strength=run.strength and changed(run.strength)) for run in problem.runs
         ),
-        loads=tuple(replace(load, sizes=changed(load.sizes)) for load in problem.loads),
+        loads=tuple(load._replace(sizes=changed(load.sizes)) for load in problem.loads),
     )
 
 

@@ -106,11 +106,10 @@ class Element:
     def __post_init__(self) -> None:
         dx, dy = self.step
         square = dx * dx + dy * dy if dx and dy else dx * dx if dx else dy * dy
-        object.__setattr__(self, "square", square)
-        object.__setattr__(self, "lever", (dy and dy / square, dx and -dx / square))
+        lever = dy and dy / square, dx and -dx / square
         own, other = self.strength or (None, None)
-        is_uniform = own is not None and own is other and not own.varies
-        object.__setattr__(self, "uniform", own.where(ZERO) if own and is_uniform else None)
+        uniform = own.where(ZERO) if own and own is other and not own.varies else None
+        self.__dict__.update(square=square, lever=lever, uniform=uniform)
 
     @cached_property
     def length(self) -> Real:
@@ -121,8 +120,7 @@ class Element:
         return self.strength[sense < 0]
 
 
-@dataclass(frozen=True)
-class NodalLoad:
+class NodalLoad(NamedTuple):
     node: int
     direction: str
     size: Amount
@@ -252,5 +250,5 @@ class Structure:
             first, last = (Amount(ZERO, size.fixed) for size in old.sizes)
             return replace(old, sizes=(first, last), strips=tuple(map(strip, old.strips)))
 
-        nodal = (replace(load, size=Amount(ZERO, load.size.fixed)) for load in self.nodal_loads)
+        nodal = (load._replace(size=Amount(ZERO, load.size.fixed)) for load in self.nodal_loads)
         return replace(self, nodal_loads=tuple(nodal), span_loads=tuple(map(span, self.span_loads)))

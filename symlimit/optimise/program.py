@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from symlimit.algebra import poly
 from symlimit.algebra.number import sign
@@ -94,8 +94,7 @@ class Program:
         )
 
 
-@dataclass(frozen=True)
-class Vertex:
+class Vertex(NamedTuple):
     """An optimal point, and the multipliers of the inequalities that hold it."""
 
     x: Vector

@@ -50,6 +50,8 @@ class Equilibrium:
         element, first = self.structure.elements[index], 3 * index
         shear, tension = x.get(first + 1, ZERO) - x.get(first, ZERO), x.get(first + 2, ZERO)
         (px, py), (dx, dy) = element.lever, element.step
+        if not dx or not dy:
+            return (tension * dx, shear * py) if dx else (shear * px, tension * dy)
         return shear * px + tension * dx, shear * py + tension * dy
 
     @cached_property
