@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import combinations
 
 from symlimit.algebra.number import sign
-from symlimit.algebra.poly import ONE, ZERO, Real
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO, Real
 from symlimit.algebra.sparse import Elimination, Vector, combine
 from symlimit.kinematics.mechanism import Mechanism, balance, total
 from symlimit.model.critical import Sections
@@ -135,7 +135,8 @@ class Combination:
         """In the sense in which the loads drive it."""
         if sign(self.mechanism.driving) >= 0:
             return self
-        return self.basis.combined({k: -factor for k, factor in self.factors.items()})
+        opposite = (combine((MINUS_ONE, part)) for part in (self.factors, self.rotations))
+        return Combination(self.basis, *opposite)
 
 
 def _merit(way: Combination) -> tuple[bool, bool, float, int]:

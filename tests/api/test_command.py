@@ -2,6 +2,7 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -83,3 +84,12 @@ def test_slow_work_shows_a_clock_and_ctrl_c_ends_it_cleanly(tmp_path):
     assert running.returncode == 130
     assert b"Traceback" not in os.read(terminal, 10_000)
     assert list(tmp_path.iterdir()) == [endless]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_a_full_disk_is_no_internal_fault():
+    command = [sys.executable, "-m", "symlimit", "solve", case("portal-pinned"), "--json"]
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, check=False, cwd=ROOT)
+    assert done.returncode == 2
+    assert done.stderr.startswith(b"symlimit: cannot write the output")
