@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ZERO, Real
-from symlimit.algebra.sparse import Vector
 from symlimit.collapse import shortcut, verify
 from symlimit.collapse.formulation import Formulation, everywhere
 from symlimit.errors import InputError
@@ -29,10 +29,14 @@ class NothingYields(Exception):
 
 @dataclass(frozen=True)
 class Proof:
-    formulation: Formulation
+    _formulation: Formulation | None  # the shortcut has no need of one
     field: Field  # admissible, so its p is safe
     mechanism: Mechanism  # its bound is unsafe
     unsafe: Real
+
+    @cached_property
+    def formulation(self) -> Formulation:
+        return self._formulation or everywhere(self.field.equilibrium)
 
     @property
     def is_exact(self) -> bool:
@@ -41,23 +45,20 @@ class Proof:
 
 def prove(frame: Compatibility) -> Proof:
     """Raises `Infeasible`, `Unbounded` or `NothingYields` where the frame has no collapse load."""
-    equilibrium = Equilibrium(frame.structure)
-    formulation = everywhere(equilibrium)
+    if (proof := next(filter(None, _attempts(frame)), None)) is None:
+        raise unproved()
     slack = frame.structure.problem.slack
-    for x, mechanisms, is_exact in _candidates(frame, formulation):
-        if proof := _verified(formulation, Field(equilibrium, x), mechanisms, is_exact):
-            return _widened(proof, slack) if slack else proof
-    raise unproved()
+    return _widened(proof, slack) if slack else proof
 
 
-def _candidates(
-    frame: Compatibility, formulation: Formulation
-) -> Iterator[tuple[Vector, Iterable[Mechanism], bool]]:
-    """Forces, mechanisms, and whether the two are meant to give the same load."""
-    if shortcut.applies(frame.structure) and (guessed := shortcut.guess(frame, formulation)):
-        yield guessed[0], [guessed[1]], True
-    for optimum in candidates(formulation.program, enclose=bool(frame.structure.problem.slack)):
-        yield optimum.x, _mechanisms(frame, formulation, optimum), optimum.exact
+def _attempts(frame: Compatibility) -> Iterator[Proof | None]:
+    equilibrium = Equilibrium(structure := frame.structure)
+    if shortcut.applies(structure) and (guessed := shortcut.guess(frame, equilibrium)):
+        yield _verified(None, Field(equilibrium, guessed[0]), [guessed[1]], True)
+    formulation = everywhere(equilibrium)
+    for optimum in candidates(formulation.program, enclose=bool(structure.problem.slack)):
+        mechanisms = _mechanisms(frame, formulation, optimum)
+        yield _verified(formulation, Field(equilibrium, optimum.x), mechanisms, optimum.exact)
 
 
 def _mechanisms(
@@ -90,7 +91,7 @@ def _widened(proof: Proof, slack: Real) -> Proof:
 
 
 def _verified(
-    formulation: Formulation, field: Field, mechanisms: Iterable[Mechanism], is_exact: bool
+    formulation: Formulation | None, field: Field, mechanisms: Iterable[Mechanism], is_exact: bool
 ) -> Proof | None:
     if not is_admissible(field):
         return None

@@ -7,20 +7,25 @@ wrong the full search follows.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from math import inf
+
 from flint import fmpq
 
 from symlimit.algebra.number import sign
-from symlimit.algebra.poly import ONE, ZERO
+from symlimit.algebra.poly import MINUS_ONE, ONE, ZERO
 from symlimit.algebra.sparse import Vector
-from symlimit.collapse.formulation import Formulation
+from symlimit.collapse.formulation import everywhere, only_at
 from symlimit.kinematics.cone import mechanisms_within
 from symlimit.kinematics.mechanism import Mechanism
 from symlimit.kinematics.motion import Compatibility
-from symlimit.model.critical import Sections, plastic_moment
-from symlimit.model.structure import Structure
+from symlimit.model.critical import ENDS, Hinge, Sections, plastic_moment
+from symlimit.model.structure import Profile, Structure
 from symlimit.optimise.program import CONSTANT
+from symlimit.statics.equilibrium import Equilibrium
 
 FEWEST_ELEMENTS = 100
+_NEARLY = 1 - 1e-9
 
 
 def applies(structure: Structure) -> bool:
@@ -28,19 +33,63 @@ def applies(structure: Structure) -> bool:
     return len(structure.elements) >= FEWEST_ELEMENTS and not structure.curved
 
 
-def guess(frame: Compatibility, formulation: Formulation) -> tuple[Vector, Mechanism] | None:
+def guess(frame: Compatibility, equilibrium: Equilibrium) -> tuple[Vector, Mechanism] | None:
     """The forces at collapse, and a mechanism."""
-    from symlimit.optimise.highs import Floats
-
-    structure, program, sites = frame.structure, formulation.program, formulation.sites
-    if not (floats := Floats(program, program.limits)).run():
+    if (near := _in_floats(equilibrium)) is None:
         return None
-    near, reached = floats.reached()
-    sections = Sections(structure, fmpq(*near.as_integer_ratio()))
-    hinges = sections.one_each(sites[k] for k in reached if k < len(sites))
+    hinges = list(_yielding(frame.structure, near))
     mechanism = next((m for m in mechanisms_within(frame, hinges)[0] if m.is_driven), None)
     if mechanism is None or not mechanism.quotient[1] or sign(p := mechanism.bound or ZERO) <= 0:
         return None
-    moments = {k: plastic_moment(structure, h).at(p) * h.rotation for k, h in enumerate(hinges)}
+    moments = {
+        k: plastic_moment(frame.structure, hinge).at(p) * hinge.rotation
+        for k, hinge in enumerate(hinges)
+    }
     forces = frame.linkage(hinges).forces(frame.loads(p), moments)
-    return forces | {program.objective: p, CONSTANT: ONE}, mechanism
+    return forces | {equilibrium.unknown: p, CONSTANT: ONE}, mechanism
+
+
+def _in_floats(equilibrium: Equilibrium) -> list[float] | None:
+    from symlimit.optimise.highs import Floats
+
+    if (structure := equilibrium.structure).design:
+        program = everywhere(equilibrium).program
+        floats = Floats(program, program.limits)
+    else:  # each limit is a bound on one moment, and is far quicker to give as that
+        program = only_at(equilibrium, ()).program
+        floats = Floats(program, program.limits)
+        floats.confine(*_bounds(structure, 0.0))
+    return floats.point() if floats.run() else None
+
+
+def _bounds(structure: Structure, p: float) -> tuple[list[float], list[float]]:
+    """The least and the greatest value of each variable of the elements."""
+    lower: list[float] = []
+    upper: list[float] = []
+    for element in structure.elements:
+        if element.uniform:
+            most = float(element.uniform.fixed) + float(element.uniform.growing) * p
+            sagging = hogging = most, most
+        elif element.strength:
+            sagging, hogging = (_at_ends(profile, p) for profile in element.strength)
+        else:
+            sagging = hogging = inf, inf
+        lower += -hogging[0], -hogging[1], -inf
+        upper += sagging[0], sagging[1], inf
+    return lower, upper
+
+
+def _at_ends(strength: Profile, p: float) -> tuple[float, float]:
+    first, last = (float(fixed) + float(more) * p for fixed, more in map(strength.where, ENDS))
+    return first, last
+
+
+def _yielding(structure: Structure, x: list[float]) -> Iterator[Hinge]:
+    sections = Sections(structure, fmpq(*x[-1].as_integer_ratio()))
+    lower, upper = _bounds(structure, x[-1])
+    for number, section in enumerate(sections.all):
+        for element, t, side in section.sides:
+            k = 3 * element + bool(t)
+            if not _NEARLY * lower[k] < x[k] < _NEARLY * upper[k]:
+                yield sections.hinge(number, ONE if side * x[k] > 0 else MINUS_ONE)
+                break

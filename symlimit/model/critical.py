@@ -179,17 +179,6 @@ class Sections:
             return choices[0]
         return min(choices, key=lambda hinge: plastic_moment(self.structure, hinge).at(self.p))
 
-    def one_each(self, hinges: Iterable[Hinge]) -> list[Hinge]:
-        """One hinge for each section that some of these are at, with the rotation of the last."""
-        chosen = {}
-        for hinge in hinges:
-            if found := self.find(hinge):
-                number, side = found
-                if len(self.all[number].sides) > 1:
-                    hinge = self.hinge(number, hinge.rotation if side > 0 else -hinge.rotation)
-                chosen[number] = hinge
-        return [chosen[number] for number in sorted(chosen)]
-
     def hinges(self, rotations: Mapping[int, Real]) -> tuple[Hinge, ...]:
         return tuple([self.hinge(k, rotations[k]) for k in sorted(rotations) if rotations[k]])
 

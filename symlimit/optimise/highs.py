@@ -49,8 +49,7 @@ class Floats:
         self.highs.setOptionValue("output_flag", False)
         for side in ("primal", "dual"):
             self.highs.setOptionValue(f"{side}_feasibility_tolerance", _TOLERANCE)
-        self._objective = program.objective
-        self._first = matrix = _Matrix((*program.equations, *inequalities), np.array(self.units))
+        matrix = _Matrix((*program.equations, *inequalities), np.array(self.units))
         # A limit on one variable is a bound, which HiGHS handles faster than a row.
         is_bound = matrix.lengths == 1
         is_bound[: self.equations] = False
@@ -99,6 +98,11 @@ class Floats:
     def add(self, forms: Sequence[Form]) -> None:
         self._add_rows(_Matrix(forms, np.array(self.units)), np.ones(len(forms), bool))
 
+    def confine(self, lower: Sequence[float], upper: Sequence[float]) -> None:
+        """Bounds on the first variables. They are no rows, so only `point` may be asked for."""
+        units, columns = np.array(self.units[: len(lower)]), np.arange(len(lower), dtype=np.int32)
+        self.highs.changeColsBounds(len(lower), columns, lower / units, upper / units)
+
     def run(self) -> bool:
         meanwhile.during(self.highs.run)
         return self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
@@ -116,14 +120,8 @@ class Floats:
         }
         return Vertex({**x, CONSTANT: ONE}, weights)
 
-    def reached(self) -> tuple[float, list[int]]:
-        """The objective, and those of the first inequalities that have no slack to speak of."""
-        matrix, x = self._first, np.array(self.highs.getSolution().col_value)
-        terms, count = matrix.entries * x[matrix.columns], len(matrix.constants)
-        slacks = matrix.constants + np.bincount(matrix.rows, terms, count)
-        sizes = np.bincount(matrix.rows, abs(terms), count)
-        reached = np.flatnonzero((slacks <= 10 * _TOLERANCE * sizes)[self.equations :])
-        return float(x[self._objective] * self.objective_unit), reached.tolist()
+    def point(self) -> list[float]:
+        return (np.array(self.highs.getSolution().col_value) * self.units).tolist()
 
     def working_set(self) -> list[int] | None:
         basis, status = self.highs.getBasis(), highspy.HighsBasisStatus
