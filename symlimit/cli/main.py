@@ -10,7 +10,7 @@ import io
 import os
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 from pkgutil import iter_modules
@@ -70,7 +70,7 @@ def run() -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        status = _on_a_roomy_stack(main)
+        status = main()
         sys.stdout.flush()
     except KeyboardInterrupt:
         status = INTERRUPTED
@@ -81,17 +81,6 @@ def run() -> NoReturn:
         status = _failed(error)
     statuses.append(status)
     sys.exit(status)
-
-
-def _on_a_roomy_stack(call: Callable[[], int]) -> int:
-    """CPython maps memory for its frames in blocks of 16 kB, and unmaps each as soon as it is
-    empty, some 900 times in a short run. One outsize frame brings a block that lasts."""
-
-    def outsize() -> int:
-        return call()
-
-    outsize.__code__ = outsize.__code__.replace(co_stacksize=2**14)
-    return outsize()
 
 
 def _failed(error: Exception) -> int:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from statistics import median_high
 
 from flint import fmpq
 
@@ -15,8 +16,6 @@ from symlimit.model.loading import joint_loads
 from symlimit.model.structure import HOGGING, SAGGING
 from symlimit.optimise.program import CONSTANT, Contact, Curve, Form, Program
 from symlimit.statics.equilibrium import Equilibrium
-
-_AT_ENDS = [(end, ENDS[end], rotation) for end in (0, 1) for rotation in (ONE, MINUS_ONE)]
 
 
 @dataclass(frozen=True)
@@ -43,8 +42,8 @@ def everywhere(equilibrium: Equilibrium) -> Formulation:
     sites = [
         Hinge(index, t, rotation)
         for index, element in yielding
-        for end, t, rotation in _AT_ENDS
-        if not element.pinned[end]
+        for t, pinned in zip(ENDS, element.pinned, strict=True)
+        for rotation in (() if pinned else (ONE, MINUS_ONE))
     ]
     stretches = [
         (index, sense)
@@ -64,23 +63,19 @@ def only_at(
         objective=equilibrium.unknown,
         sense=equilibrium.structure.sense,
         equations=equilibrium.equations,
-        limits=(*_limits(equilibrium, sites), {equilibrium.unknown: ONE}),
+        limits=(*(_limit(equilibrium, site) for site in sites), {equilibrium.unknown: ONE}),
         curves=tuple(equilibrium.reserve(*stretch) for stretch in stretches),
         magnitudes=_magnitudes(equilibrium),
     )
     return Formulation(program, sites, stretches)
 
 
-def _limits(equilibrium: Equilibrium, sites: Sequence[Hinge]) -> Iterator[Form]:
-    structure = equilibrium.structure
-    for site in sites:
-        index, t, rotation = site
-        if (end := site.end) is None:
-            yield equilibrium.reserve(index, site.sense).at(t)
-            continue
-        fixed, growing = structure.elements[index].uniform or plastic_moment(structure, site)
-        form = {3 * index + end: negated(rotation), CONSTANT: fixed}
-        yield form | {equilibrium.unknown: growing} if growing else form
+def _limit(equilibrium: Equilibrium, site: Hinge) -> Form:
+    if (end := site.end) is None:
+        return equilibrium.reserve(site.element, site.sense).at(site.t)
+    fixed, growing = plastic_moment(equilibrium.structure, site)
+    form = {3 * site.element + end: negated(site.rotation), CONSTANT: fixed}
+    return form | {equilibrium.unknown: growing} if growing else form
 
 
 def can_dip(reserve: Curve) -> bool:
@@ -90,9 +85,7 @@ def can_dip(reserve: Curve) -> bool:
 
 
 def _typical(values: Iterable[Real]) -> float:
-    """The median size. The `statistics` module takes longer to import than this does to run."""
-    sizes = sorted([abs(float(value)) for value in values if value] or [1.0])
-    return sizes[len(sizes) // 2]
+    return median_high([abs(float(value)) for value in values if value] or [1.0])
 
 
 def _magnitudes(equilibrium: Equilibrium) -> dict[int, float]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import inf
+from typing import TypeAlias
 
 from flint import fmpq
 
@@ -26,6 +27,7 @@ from symlimit.statics.equilibrium import Equilibrium
 
 FEWEST_ELEMENTS = 100
 _NEARLY = 1 - 1e-9
+_Bounds: TypeAlias = tuple[list[float], list[float]]
 
 
 def applies(structure: Structure) -> bool:
@@ -35,9 +37,9 @@ def applies(structure: Structure) -> bool:
 
 def guess(frame: Compatibility, equilibrium: Equilibrium) -> tuple[Vector, Mechanism] | None:
     """The forces at collapse, and a mechanism."""
-    if (near := _in_floats(equilibrium)) is None:
+    if (found := _in_floats(equilibrium)) is None:
         return None
-    hinges = list(_yielding(frame.structure, near))
+    hinges = list(_yielding(frame.structure, *found))
     mechanism = next((m for m in mechanisms_within(frame, hinges)[0] if m.is_driven), None)
     if mechanism is None or not mechanism.quotient[1] or sign(p := mechanism.bound or ZERO) <= 0:
         return None
@@ -49,20 +51,23 @@ def guess(frame: Compatibility, equilibrium: Equilibrium) -> tuple[Vector, Mecha
     return forces | {equilibrium.unknown: p, CONSTANT: ONE}, mechanism
 
 
-def _in_floats(equilibrium: Equilibrium) -> list[float] | None:
+def _in_floats(equilibrium: Equilibrium) -> tuple[list[float], _Bounds] | None:
+    """The variables at collapse, and their bounds there, which in design depend on the answer."""
     from symlimit.optimise.highs import Floats
 
-    if (structure := equilibrium.structure).design:
-        program = everywhere(equilibrium).program
-        floats = Floats(program, program.limits)
-    else:  # each limit is a bound on one moment, and is far quicker to give as that
-        program = only_at(equilibrium, ()).program
-        floats = Floats(program, program.limits)
-        floats.confine(*_bounds(structure, 0.0))
-    return floats.point() if floats.run() else None
+    structure = equilibrium.structure
+    bounds = None if structure.design else _bounds(structure, 0.0)
+    program = (only_at(equilibrium, ()) if bounds else everywhere(equilibrium)).program
+    floats = Floats(program, program.limits)
+    if bounds:  # far quicker to give than a limit for each
+        floats.confine(*bounds)
+    if not floats.run():
+        return None
+    x = floats.point()
+    return x, bounds or _bounds(structure, x[-1])
 
 
-def _bounds(structure: Structure, p: float) -> tuple[list[float], list[float]]:
+def _bounds(structure: Structure, p: float) -> _Bounds:
     """The least and the greatest value of each variable of the elements."""
     lower: list[float] = []
     upper: list[float] = []
@@ -84,9 +89,8 @@ def _at_ends(strength: Profile, p: float) -> tuple[float, float]:
     return first, last
 
 
-def _yielding(structure: Structure, x: list[float]) -> Iterator[Hinge]:
-    sections = Sections(structure, fmpq(*x[-1].as_integer_ratio()))
-    lower, upper = _bounds(structure, x[-1])
+def _yielding(structure: Structure, x: list[float], bounds: _Bounds) -> Iterator[Hinge]:
+    sections, (lower, upper) = Sections(structure, fmpq(*x[-1].as_integer_ratio())), bounds
     for number, section in enumerate(sections.all):
         for element, t, side in section.sides:
             k = 3 * element + bool(t)

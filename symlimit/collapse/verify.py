@@ -10,8 +10,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
-from flint import fmpq
-
 from symlimit.algebra import poly
 from symlimit.algebra.number import sign
 from symlimit.algebra.poly import ONE, ZERO, Poly, Real
@@ -31,7 +29,7 @@ def is_lower_bound(structure: Structure, p: Real, ends: Sequence[EndForce]) -> b
         net[node][axis] = load.at(p)
     for index, (element, (force, first)) in enumerate(zip(structure.elements, ends, strict=True)):
         (fx, fy), moment = _carried(element, structure.spread.get(index), p, (force, first))
-        last = sum(moment[1:], moment[0]) if moment else ZERO
+        last = poly.value(moment, ONE)
         if (element.pinned[0] and first) or (element.pinned[1] and last):
             return False
         if not _is_strong_enough(element, p, moment, (first, last)):
@@ -61,8 +59,6 @@ def _carried(
 def _is_strong_enough(element: Element, p: Real, moment: Poly, ends: tuple[Real, Real]) -> bool:
     if element.uniform and len(moment) < 3:  # a straight line is greatest at an end
         most, (first, last) = element.uniform.at(p), ends
-        if type(first) is type(last) is fmpq:  # the sign of a root can be slow to find
-            return sign(most - abs(first)) >= 0 and sign(most - abs(last)) >= 0
         return -1 not in map(sign, (most - first, most - last, most + first, most + last))
     return not element.strength or all(
         nonnegative(poly.subtract(element.capacity(sense).at(p), poly.scale(moment, sense)))

@@ -25,8 +25,7 @@ class Mechanism:
         cls, frame: Compatibility, places: Sequence[Hinge], rotations: dict[int, Real]
     ) -> Mechanism:
         """Hinges at some of these places, with rotations given by index."""
-        hinges = [Hinge(places[k].element, places[k].t, rotations[k]) for k in sorted(rotations)]
-        return cls(frame, tuple(hinges))
+        return cls(frame, tuple(places[k].turned(rotations[k]) for k in sorted(rotations)))
 
     @cached_property
     def motion(self) -> Motion:

@@ -88,8 +88,7 @@ class Entries:
 
     def _run(self, where: str, member: Member) -> Run:
         with place(where):
-            nodes = self.nodes("nodes", member.nodes)
-            pins = () if member.pins is Member.pins else self.nodes("pins", member.pins)
+            nodes, pins = self.nodes("nodes", member.nodes), self.nodes("pins", member.pins)
             if len(nodes) < 2:
                 raise InputError("nodes: a member runs through at least two nodes")
             if member.Mp is None and member.section is None:

@@ -62,10 +62,9 @@ class Layout:
         strays, warnings = _strays(problem, points)
         edges: dict[tuple[str, str], Edge] = {}
         for run in problem.runs:
+            path = _with_strays(run, strays) if strays else run.nodes
             with place(run.where):
-                _add_run(
-                    edges, run, list(_with_strays(run, strays) if strays else run.nodes), points
-                )
+                _add_run(edges, run, list(path), points)
         meeting: dict[str, list[Edge]] = {}
         for ends, edge in edges.items():
             for name in ends:

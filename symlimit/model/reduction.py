@@ -193,7 +193,7 @@ class _Reduction:
         if not same_way(self._step(a, name), self._step(name, b)):
             return False
         earlier, later = strengths[a, name], strengths[name, b]
-        if earlier and any(p.varies for p in earlier):
+        if earlier and any(p.degree > 0 for p in earlier):
             return tuple(_shifted(p, length(self._step(a, name)), ONE) for p in earlier) == later
         return earlier == later
 
@@ -210,7 +210,7 @@ class _Reduction:
                 last = through[1]
                 path.append(last.ends[1])
             step, strength = self._step(a, path[-1]), strengths[a, b]
-            if varies := strength and (strength[0].varies or strength[1].varies):
+            if varies := strength and (strength[0].degree > 0 or strength[1].degree > 0):
                 sagging, hogging = (_shifted(p, ZERO, length(step)) for p in strength)
                 strength = sagging, hogging
             pinned = a in edge.run.pins, path[-1] in last.run.pins

@@ -67,11 +67,7 @@ class Profile(NamedTuple):
 
     @property
     def degree(self) -> int:
-        return max(len(self.fixed), len(self.growing)) - 1
-
-    @property
-    def varies(self) -> bool:
-        return len(self.fixed) > 1 or len(self.growing) > 1
+        return (max(len(self.fixed), len(self.growing)) if self.growing else len(self.fixed)) - 1
 
 
 class Node(NamedTuple):
@@ -108,7 +104,7 @@ class Element:
         square = dx * dx + dy * dy if dx and dy else dx * dx if dx else dy * dy
         lever = dy and dy / square, dx and -dx / square
         own, other = self.strength or (None, None)
-        uniform = own.where(ZERO) if own and own is other and not own.varies else None
+        uniform = own.where(ZERO) if own and own is other and own.degree < 1 else None
         self.__dict__.update(square=square, lever=lever, uniform=uniform)
 
     @cached_property

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import chain
 from math import inf
 from typing import Any, TypeAlias
@@ -43,7 +42,7 @@ class Floats:
         self.units = [program.magnitudes.get(i, 1.0) for i in range(program.size)]
         self.objective_unit = self.units[program.objective]
         self.rows: list[tuple[int, float]] = []  # for each HiGHS row: its number and its divisor
-        self._bounds: list[tuple[_Array, _Array, _Array]] = []
+        self.bounds: dict[tuple[int, bool], tuple[int, float]] = {}  # alike, by column, is upper
         self.count = 0
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
@@ -60,26 +59,15 @@ class Floats:
     def _add_variables(self, matrix: _Matrix, is_bound: _Array) -> None:
         own = is_bound[matrix.rows]
         numbers, columns, factors = matrix.rows[own], matrix.columns[own], matrix.entries[own]
-        places, ends = -matrix.constants[numbers] / factors, []
-        for side in (1, -1):
-            # The tightest bound on this side of each column, and the earliest of equal ones.
-            order = np.flatnonzero(side * factors > 0)
-            order = order[np.argsort(-side * places[order], kind="stable")]
-            order = order[np.unique(columns[order], return_index=True)[1]]
-            ends.append(np.full(len(self.units), -side * inf))
-            ends[-1][columns[order]] = places[order]
-            self._bounds.append((columns[order], numbers[order], factors[order]))
+        places = -matrix.constants[numbers] / factors
+        ends = [-inf] * len(self.units), [inf] * len(self.units)
+        lists = (array.tolist() for array in (numbers, columns, factors, places))
+        for number, column, factor, at in zip(*lists, strict=True):
+            is_upper = factor < 0
+            if (at - ends[is_upper][column]) * factor > 0:  # the tightest so far
+                ends[is_upper][column] = at
+                self.bounds[column, is_upper] = number, factor
         self.highs.addVars(len(self.units), *ends)
-
-    @cached_property
-    def bounds(self) -> dict[tuple[int, bool], tuple[int, float]]:
-        """By column and whether it is the upper one: the number and the divisor of the limit."""
-        found = (
-            (number, column, factor)
-            for side in self._bounds
-            for column, number, factor in zip(*(part.tolist() for part in side), strict=True)
-        )
-        return {(column, factor < 0): (number, factor) for number, column, factor in sorted(found)}
 
     def _add_rows(self, matrix: _Matrix, chosen: _Array) -> None:
         divisors = np.zeros(len(chosen))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from enum import Enum, auto
 from typing import NamedTuple
 
 from symlimit.algebra.number import sign
@@ -15,12 +16,14 @@ from symlimit.optimise.program import CONSTANT, Form, Infeasible, Program, Unbou
 _PATIENCE = 25
 
 
-# The kinds of row. A pin holds a free variable at zero until something else decides it.
-_EQUATION, _INEQUALITY, _PIN = range(3)
+class Kind(Enum):
+    EQUATION = auto()
+    INEQUALITY = auto()
+    PIN = auto()  # holds a free variable at zero until something else decides it
 
 
 class Row(NamedTuple):
-    kind: int
+    kind: Kind
     number: int  # among the rows of its kind
     form: Form
 
@@ -33,8 +36,8 @@ class Simplex:
     ) -> None:
         """`start` numbers the first working rows: equations first, then inequalities."""
         self.size, self.cost = program.size, {program.objective: -ONE * program.sense}
-        self.rows = [Row(_EQUATION, k, f) for k, f in enumerate(program.equations)]
-        self.rows += [Row(_INEQUALITY, k, f) for k, f in enumerate(inequalities)]
+        self.rows = [Row(Kind.EQUATION, k, f) for k, f in enumerate(program.equations)]
+        self.rows += [Row(Kind.INEQUALITY, k, f) for k, f in enumerate(inequalities)]
         self.inequalities = len(self.rows) - len(program.equations)
         self.working = list(range(len(program.equations)) if start is None else start)
         self.basis = self._factor()
@@ -44,17 +47,17 @@ class Simplex:
             self.working = [self.working[place] for place, _ in held.pivots]
             for column in held.free:
                 self.working.append(len(self.rows))
-                self.rows.append(Row(_PIN, column, {column: ONE}))
+                self.rows.append(Row(Kind.PIN, column, {column: ONE}))
             self.basis = self._factor()
 
     def add(self, form: Form) -> None:
-        self.rows.append(Row(_INEQUALITY, self.inequalities, form))
+        self.rows.append(Row(Kind.INEQUALITY, self.inequalities, form))
         self.inequalities += 1
 
     def solve(self) -> Vertex:
         x, y = self._improve(self._make_feasible())
         held = ((self.rows[self.working[place]], weight) for place, weight in y.items())
-        weights = {row.number: weight for row, weight in held if row.kind == _INEQUALITY}
+        weights = {row.number: weight for row, weight in held if row.kind is Kind.INEQUALITY}
         return Vertex(x, weights)
 
     def _factor(self) -> Triangular:
@@ -65,7 +68,7 @@ class Simplex:
         self.working[place] = entering
         self.basis = self._factor()
 
-    def _kind(self, place: int) -> int:
+    def _kind(self, place: int) -> Kind:
         return self.rows[self.working[place]].kind
 
     def _point(self) -> Vector:
@@ -75,13 +78,13 @@ class Simplex:
 
     def _idle(self) -> Iterable[tuple[int, Row]]:
         held = set(self.working)
-        return [(i, r) for i, r in enumerate(self.rows) if i not in held and r.kind != _PIN]
+        return [(i, r) for i, r in enumerate(self.rows) if i not in held and r.kind is not Kind.PIN]
 
     def _broken(self, x: Vector) -> list[tuple[int, Real]]:
         return [
             (i, value)
             for i, (kind, _, form) in self._idle()
-            if (value := dot(form, x)) and (sign(value) < 0 or kind == _EQUATION)
+            if (value := dot(form, x)) and (sign(value) < 0 or kind is Kind.EQUATION)
         ]
 
     def _make_feasible(self) -> Vector:
@@ -90,16 +93,16 @@ class Simplex:
         while broken := self._broken(x):
             if y is None:
                 y = self.basis.weights(self.cost)
-                y = {k: w for k, w in y.items() if self._kind(k) == _INEQUALITY and sign(w) > 0}
+                y = {k: w for k, w in y.items() if self._kind(k) is Kind.INEQUALITY and sign(w) > 0}
             worst = max(broken, key=lambda pair: abs(float(pair[1])))
             entering, value = broken[0] if stalled > _PATIENCE else worst
             side = -ONE * sign(value)
             row = {i: side * a for i, a in self.rows[entering].form.items()}
             w = self.basis.weights(row)
             steps = [
-                (y.get(k, ZERO) / rate, self._kind(k) != _PIN, self.working[k], k)
+                (y.get(k, ZERO) / rate, self._kind(k) is not Kind.PIN, self.working[k], k)
                 for k, rate in w.items()
-                if self._kind(k) == _PIN or (self._kind(k) == _INEQUALITY and rate > 0)
+                if self._kind(k) is Kind.PIN or (self._kind(k) is Kind.INEQUALITY and rate > 0)
             ]
             if not steps:
                 raise Infeasible
@@ -119,14 +122,14 @@ class Simplex:
             loose = [
                 k
                 for k, w in y.items()
-                if self._kind(k) == _PIN or (self._kind(k) == _INEQUALITY and w < 0)
+                if self._kind(k) is Kind.PIN or (self._kind(k) is Kind.INEQUALITY and w < 0)
             ]
             if not loose:
                 return x, y
             if stalled > _PATIENCE:
                 place = min(loose, key=self.working.__getitem__)
             else:
-                place = max(loose, key=lambda k: (self._kind(k) == _PIN, abs(float(y[k]))))
+                place = max(loose, key=lambda k: (self._kind(k) is Kind.PIN, abs(float(y[k]))))
             direction = self.basis.solve({place: -ONE * sign(y[place])}) or {}
             step, entering = self._first_blocking(x, direction)
             stalled = 0 if step else stalled + 1
@@ -137,7 +140,7 @@ class Simplex:
         steps = [
             (dot(row.form, x) / -rate, i)
             for i, row in self._idle()
-            if (rate := dot(row.form, direction)) and (row.kind == _EQUATION or rate < 0)
+            if (rate := dot(row.form, direction)) and (row.kind is Kind.EQUATION or rate < 0)
         ]
         if not steps:
             raise Unbounded
